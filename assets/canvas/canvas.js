@@ -1,0 +1,196 @@
+// The canvas on the page, and its link to Python.
+//
+// The browser owns the graph and sends all of it with {epoch, seq}. Python takes a higher seq in
+// the same epoch, and starts a new epoch to replace the graph. So fast edits are never lost.
+
+const TEMPLATE = `
+  <div class="toolbar" role="toolbar" aria-label="Drawing tools"></div>
+  <div class="stage">
+    <div class="network"></div>
+    <div class="surface" tabindex="0" role="application" aria-label="The graph"></div>
+    <div class="corner"></div>
+    <input class="rename" maxlength="100" aria-label="Client's name" hidden>
+  </div>
+  <div class="legend"></div>
+  <div class="hint" role="status"></div>`;
+
+const KEYS_HINT =
+  "N adds · arrows pick · Space selects, then links · Shift+Space selects several · U unlinks · Shift+arrows move";
+
+class Canvas extends Editor {
+  constructor(root, data) {
+    super(data.id);
+    root.innerHTML = TEMPLATE;
+    const part = (name) => root.querySelector(`.${name}`);
+    Object.assign(this, { root, part, id: data.id, surface: part("surface") });
+    this.view = new View(part("network"), data.options, () => this.scene());
+    this.commands = new Commands(root, this);
+    new PointerInput(this.surface, this);
+    this.staleRule = document.head.appendChild(document.createElement("style"));
+    this.resizes = new ResizeObserver(() => this.resized());
+    this.resizes.observe(this.surface);
+    this.surface.addEventListener("focus", () => this.drawing && this.render());
+    document.fonts.ready.then(() => this.view.redraw());
+  }
+
+  receive(data, setStateValue) {
+    const theirs = drawingFrom(data);
+    Object.assign(this, { setStateValue, locked: data.locked, offered: data.paint });
+    this.root.classList.toggle("locked", data.locked);
+    this.root.style.setProperty("--stage-height", data.height);
+    if (data.epoch !== this.epoch) {
+      const before = this.epoch && this.drawing;
+      this.history.record(theirs);
+      this.history.store();
+      Object.assign(this, { epoch: data.epoch, seq: data.seq, shape: data.shape, sent: theirs, dragged: null });
+      this.forgetSelection();
+      const geometry = (d) => JSON.stringify([d.positions, d.disks?.kind]);
+      if (!before || geometry(before) !== geometry(theirs)) this.view.fit(theirs);
+    } else if (data.seq === this.seq && !sameArcs(theirs.arcs, this.drawing.arcs)) {
+      this.history.present = this.sent = theirs;
+    }
+    this.paintRevision = `${data.epoch}-${data.shape}`;
+    this.render();
+  }
+
+  send(request = null) {
+    const { drawing } = this;
+    this.seq += 1;
+    if (drawing.disks || !sameShape(drawing, this.sent)) this.shape = this.seq;
+    this.sent = drawing;
+    const { epoch, seq, shape } = this;
+    const { names, positions, disks, claim } = drawing;
+    const arcs = [...drawing.arcs].map(arcEnds);
+    // As text, since Streamlit treats some names inside objects specially.
+    const edit = { epoch, seq, shape, request, drawing: { clients: names, positions, arcs, disks, claim } };
+    this.setStateValue("edit", JSON.stringify(edit));
+    clearTimeout(this.storing);
+    this.storing = setTimeout(() => this.history.store(), 150);
+  }
+
+  // Names the graph on screen. Results that carry another name are hidden until they catch up.
+  get revision() {
+    const reshaped = this.dragged && !sameShape(this.dragged.drawing, this.drawing);
+    return reshaped ? "dragging" : `${this.epoch}-${this.shape}`;
+  }
+
+  get paint() {
+    return this.paintRevision === this.revision ? this.offered : null;
+  }
+
+  scene() {
+    const { paint, dragged, view, link, cursor, box } = this;
+    const groups = (paint?.groups ?? []).filter((_, k) => (this.isolated ?? k) === k);
+    const linking = this.selected.length === 1 && !this.selecting && !this.drawing.disks;
+    let band = linking && !dragged && this.pointer && [view.spots[this.selected[0]], this.pointer];
+    if (dragged && dragged.target !== null) band = [dragged.client, dragged.target].map((i) => view.spots[i]);
+    const selected = dragged ? [...dragged.clients, dragged.target] : this.selected;
+    return { paint, groups, selected, link, cursor, box, band };
+  }
+
+  render() {
+    const style = getComputedStyle(this.root);
+    const [ink, paper, accent] = ["text", "background", "primary"].map((name) =>
+      style.getPropertyValue(`--st-${name}-color`).trim(),
+    );
+    this.showLegend();
+    this.commands.refresh();
+    const hint = this.part("hint");
+    hint.textContent = this.warning || this.hint();
+    hint.classList.toggle("warning", Boolean(this.warning));
+    this.view.show(this.dragged?.drawing ?? this.drawing, { ink, paper, accent }, Boolean(this.dragged));
+    const rule = `[class*="st-key-results-${this.id}"]:not(:has([data-revision="${this.revision}"])) { opacity: 0 !important; }`;
+    if (this.staleRule.textContent !== rule) this.staleRule.textContent = rule;
+  }
+
+  hint() {
+    const { drawing, selected, link } = this;
+    const name = (i) => drawing.names[i];
+    if (this.locked) return "An arrow 1 → 2 means that 1 already holds message 2. A plain line works both ways.";
+    if (this.cursor !== null) return `Client ${name(this.cursor)}. ${KEYS_HINT}`;
+    if (link) return `Link between ${name(link[0])} and ${name(link[1])}: flip it or delete it.`;
+    if (selected.length > 1) return `${selected.length} clients: make a clique, drag them, or delete them.`;
+    if (this.selecting) return "Click clients, or drag a box round them.";
+    if (selected.length && drawing.disks) return "Drag the disk to move it. Clicking another client links them by hand.";
+    if (selected.length) {
+      const first = name(selected[0]);
+      return this.oneWay ? `Now click a client whose message ${first} holds.` : `Now click the client to link with ${first}.`;
+    }
+    if (this.surface.matches(":focus-visible") && !this.pointer && !this.touched) return KEYS_HINT;
+    if (drawing.disks?.kind === "unequal-ranges") return "Click to place a client, drag to move it. 1 → 2: 1 is inside 2's range, so it holds message 2.";
+    if (drawing.disks) return "Click to place a disk, drag to move it. Disks that meet hold each other's messages.";
+    return "Click a blank spot to add a client, two clients to link them. 1 → 2 means 1 holds message 2.";
+  }
+
+  showLegend() {
+    const legend = this.paint?.legend ?? [];
+    const key = JSON.stringify(legend);
+    if (key === this.legendKey) return;
+    Object.assign(this, { legendKey: key, isolated: null });
+    const chips = legend.map(({ tag, label, color, group }) => {
+      const chip = document.createElement(group === null ? "span" : "button");
+      if (color) {
+        const swatch = chip.appendChild(document.createElement("i"));
+        swatch.textContent = tag;
+        swatch.style.background = color;
+      }
+      chip.append(label);
+      if (group !== null) this.isolateOnHover(chip, group);
+      return chip;
+    });
+    this.part("legend").replaceChildren(...chips);
+  }
+
+  isolateOnHover(chip, group) {
+    chip.title = "Show this set alone";
+    for (const [event, shown] of Object.entries({ mouseenter: group, focus: group, mouseleave: null, blur: null })) {
+      chip.addEventListener(event, () => {
+        this.isolated = shown;
+        this.view.redraw();
+      });
+    }
+  }
+
+  point(spot) {
+    this.pointer = spot;
+    if (!this.view.spots) return;
+    this.surface.style.cursor = spot && !this.locked && this.view.clientAt(spot) !== null ? "pointer" : "";
+    if (this.selected.length === 1) this.view.redraw();
+  }
+
+  startRename(client) {
+    const input = this.part("rename");
+    const [x, y] = this.view.spots[client];
+    Object.assign(input.style, { left: `${x}px`, top: `${y}px` });
+    Object.assign(input, { value: this.drawing.names[client], hidden: false });
+    input.onkeydown = (event) => {
+      if (event.key === "Escape") input.value = "";
+      if (["Enter", "Escape"].includes(event.key)) this.surface.focus({ preventScroll: true });
+    };
+    input.onblur = () => {
+      Object.assign(input, { onblur: null, hidden: true });
+      this.select([]);
+      this.rename(client, input.value.trim().toWellFormed());
+      this.render();
+    };
+    input.focus();
+    input.select();
+  }
+
+  resized() {
+    if (!this.drawing || !this.surface.clientWidth) return;
+    this.view.network.setSize("100%", "100%");
+    if (this.view.fitted) this.view.fit(this.drawing);
+    this.render();
+  }
+
+  destroy() {
+    this.history.store();
+    this.resizes.disconnect();
+    this.staleRule.remove();
+    this.view.network.destroy();
+  }
+}
+
+window.IndexCodingCanvas = Canvas;
+window.dispatchEvent(new Event("indexcoding-canvas-loaded"));

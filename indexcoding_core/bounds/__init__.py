@@ -1,0 +1,1 @@
+"""Bounds on the broadcast rate that come from no covering scheme."""

@@ -1,0 +1,83 @@
+"""Is a cover valid, and what rate does it achieve?"""
+
+import math
+from collections import Counter
+from collections.abc import Mapping, Sequence, Set
+from fractions import Fraction
+from typing import TypeAlias
+
+from ..definitions import Charge, Scheme, Sets, scheme_named
+from ..errors import CheckError
+from ..results import Client, Part, Rate
+
+Holds: TypeAlias = Mapping[Client, Set[Client]]
+
+
+def check_cover(holds: Holds, rate: Rate) -> None:
+    """Raise CheckError unless `rate.cover` is a cover of its scheme with rate `rate.upper`."""
+    achieved = cover_rate(holds, scheme_named(rate.scheme), rate.cover)
+    if achieved != rate.upper:
+        raise CheckError(f"The cover has rate {achieved}, not {rate.upper}.")
+    if rate.lower > rate.upper:
+        raise CheckError(f"The lower bound {rate.lower} exceeds the rate {rate.upper}.")
+
+
+def cover_rate(holds: Holds, scheme: Scheme, cover: Sequence[Part]) -> Fraction:
+    scale = math.lcm(*{part.weight.denominator for part in cover})
+    covered: Counter[Client] = Counter()
+    for part in cover:
+        _check_part(holds, scheme, part)
+        copies = int(part.weight * scale)
+        for client in part.clients:
+            covered[client] += copies
+    for client in holds:
+        if covered[client] < scale:
+            share = Fraction(covered[client], scale)
+            raise CheckError(f"The cover sends only {share} of client {client}'s message.")
+    return max(loads(holds, scheme.charge, cover).values(), default=Fraction(0))
+
+
+def loads(holds: Holds, charge: Charge, cover: Sequence[Part]) -> dict[Client, Fraction]:
+    """How many broadcasts each client needs under `cover`."""
+    scale = math.lcm(*{p.weight.denominator for p in cover})
+    cost_scale = math.lcm(*{p.cost.denominator for p in cover})
+    holders: dict[Client, list[Client]] = {client: [] for client in holds}
+    if charge is not Charge.GLOBAL:
+        for client, held in holds.items():
+            for message in held:
+                holders[message].append(client)
+    total, saved = 0, dict.fromkeys(holds, 0)
+    for part in cover:
+        copies, cost = int(part.weight * scale), int(part.cost * cost_scale)
+        total += copies * cost
+        # A client that holds nothing of the set bears its whole cost.
+        for client, count in Counter(v for m in part.clients for v in holders[m]).items():
+            lacked = (len(part.clients) - count) * cost_scale
+            saved[client] += copies * (cost - load(charge, lacked, cost))
+    amounts = {
+        amount: Fraction(total - amount, scale * cost_scale) for amount in set(saved.values())
+    }
+    return {client: amounts[amount] for client, amount in saved.items()}
+
+
+def load(charge: Charge, lacked: int, cost: int) -> int:
+    if charge is Charge.CAPPED:
+        return min(lacked, cost)
+    return cost if lacked or charge is Charge.GLOBAL else 0
+
+
+def width(holds: Holds, clients: Set[Client]) -> int:
+    return max(len(clients) - len(clients & holds[client]) for client in clients)
+
+
+def _check_part(holds: Holds, scheme: Scheme, part: Part) -> None:
+    members = frozenset(part.clients)
+    if not members or len(members) != len(part.clients) or not all(v in holds for v in members):
+        raise CheckError(f"{list(part.clients)} is not a set of this graph's clients.")
+    if part.weight <= 0:
+        raise CheckError(f"The set {list(part.clients)} has weight {part.weight}.")
+    cost = width(holds, members)
+    if scheme.sets is Sets.CLIQUES and cost != 1:
+        raise CheckError(f"{list(part.clients)} is not a clique.")
+    if part.cost != cost:
+        raise CheckError(f"The set {list(part.clients)} costs {cost}, not {part.cost}.")

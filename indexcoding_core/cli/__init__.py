@@ -1,0 +1,36 @@
+"""The `indexcoding` command. Each command imports its mathematics only when it runs."""
+
+import os
+import sys
+
+import typer
+
+from ..errors import InputError
+from . import app, generate, rates
+
+cli = typer.Typer(
+    help="How few broadcasts serve every client? Exact index coding rates.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+cli.command("app", context_settings={"allow_extra_args": True, "ignore_unknown_options": True})(
+    app.run
+)
+cli.command("rates")(rates.run)
+cli.command("generate")(generate.run)
+
+
+def main() -> None:
+    # Names and symbols must survive consoles and pipes that default to another encoding.
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    try:
+        cli()
+    except InputError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        sys.exit(2)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

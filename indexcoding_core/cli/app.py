@@ -1,0 +1,28 @@
+"""`indexcoding app`."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+
+def app_script() -> Path:
+    """Beside the core in a checkout, and in a package of its own in the wheel."""
+    root = Path(__file__).resolve().parents[2]
+    installed = root / "indexcoding_app" / "app.py"
+    return installed if installed.exists() else root / "app.py"
+
+
+def run(
+    context: typer.Context,
+    port: Annotated[int | None, typer.Option(help="Default: the first free one from 8501.")] = None,
+    browser: Annotated[bool, typer.Option(help="Open a browser tab.")] = True,
+) -> None:
+    """Start the app on this machine. Further options go to `streamlit run`."""
+    from streamlit.web.cli import main as streamlit
+
+    options = [] if port is None else [f"--server.port={port}"]
+    options += [] if browser else ["--server.headless=true"]
+    sys.argv = ["streamlit", "run", str(app_script()), *options, *context.args]
+    streamlit()

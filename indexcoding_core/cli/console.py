@@ -1,0 +1,66 @@
+"""Input and output that the commands share."""
+
+import json
+import sys
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from ..errors import InputError
+from ..limits import MOST_BYTES
+
+Source = Annotated[
+    str,
+    typer.Argument(metavar="GRAPH", help="A file, - for standard input, or the notation itself."),
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object a line.")]
+TimeLimit = Annotated[float, typer.Option(help="Seconds for each graph; then a bracket is given.")]
+
+
+def read_bytes(source: str, most: int = MOST_BYTES) -> bytes:
+    try:
+        if source == "-":
+            data = sys.stdin.buffer.read(most + 1)
+        else:
+            with Path(source).open("rb") as file:
+                data = file.read(most + 1)
+    except OSError as error:
+        raise InputError(f"Cannot read {source}: {error.strerror}.") from None
+    if len(data) > most:
+        raise InputError(f"{source} is over the limit of {most // 2**20} MB.")
+    return data
+
+
+def write_bytes(target: str, data: bytes) -> None:
+    if target == "-":
+        sys.stdout.flush()
+        sys.stdout.buffer.write(data)
+        return
+    try:
+        Path(target).write_bytes(data)
+    except OSError as error:
+        raise InputError(f"Cannot write {target}: {error.strerror}.") from None
+
+
+def notice(message: str) -> None:
+    print(message, file=sys.stderr, flush=True)
+
+
+def print_json(record: dict[str, Any]) -> None:
+    """Fractions become strings."""
+    print(json.dumps(record, default=str, ensure_ascii=False), flush=True)
+
+
+def print_table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Column, Table
+    from rich.text import Text
+
+    table = Table(*(Column(name, overflow="fold") for name in headings), box=box.SIMPLE_HEAD)
+    for row in rows:
+        # As Text, or Rich would read brackets in a client's name as markup.
+        table.add_row(*(Text(str(cell)) for cell in row))
+    Console().print(table)

@@ -1,0 +1,84 @@
+"""Every scheme, as a row of data over one linear program.
+
+    minimise t
+    subject to   Σ_S load(v, S) · ρ_S ≤ t     for every client v
+                 Σ_{S ∋ v} ρ_S ≥ 1           for every client v
+                 ρ ≥ 0
+
+The solvers, the checker, the pages and the command line all read this table.
+"""
+
+from dataclasses import dataclass
+from enum import Enum
+
+from .errors import InputError
+
+
+class Sets(Enum):
+    """Which sets a scheme may use, and so what each costs."""
+
+    CLIQUES = "cliques"
+    PARTIAL_CLIQUES = "partial cliques"
+
+
+class Charge(Enum):
+    """How a set of cost c loads a client that lacks u of its messages."""
+
+    GLOBAL = "global"  # c
+    TOUCH = "touch"  # c, or 0 if u is 0
+    CAPPED = "capped"  # min(u, c)
+
+
+@dataclass(frozen=True)
+class Scheme:
+    id: str
+    title: str
+    sets: Sets
+    charge: Charge
+    idea: str
+    # Schemes whose covers are covers of this one, at no higher rate.
+    refines: tuple[str, ...] = ()
+
+
+_ROWS = (
+    Scheme(
+        "fcc",
+        "Fractional clique cover",
+        Sets.CLIQUES,
+        Charge.GLOBAL,
+        "One XOR serves a group whose members all hold each other's messages.",
+    ),
+    Scheme(
+        "local",
+        "Local chromatic",
+        Sets.CLIQUES,
+        Charge.CAPPED,
+        "The same XORs, mixed so that no client pays for one that it already knows.",
+        refines=("fcc",),
+    ),
+    Scheme(
+        "partial_clique",
+        "Partial clique",
+        Sets.PARTIAL_CLIQUES,
+        Charge.GLOBAL,
+        "Any group can be served by as many mixtures as its worst-off member lacks messages.",
+        refines=("fcc",),
+    ),
+    Scheme(
+        "combined",
+        "Combined",
+        Sets.PARTIAL_CLIQUES,
+        Charge.CAPPED,
+        "Any groups, mixed so that a client pays only for what it cannot cancel.",
+        refines=("local", "partial_clique"),
+    ),
+)
+
+SCHEMES = {scheme.id: scheme for scheme in _ROWS}
+HEADLINE = ("fcc", "local", "partial_clique", "combined")
+
+
+def scheme_named(name: str) -> Scheme:
+    if not isinstance(name, str) or name not in SCHEMES:
+        raise InputError(f"Unknown scheme {name!r}. Choose from {', '.join(SCHEMES)}.")
+    return SCHEMES[name]

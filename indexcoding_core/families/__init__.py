@@ -1,0 +1,1 @@
+"""Graph families: generating their members, and their geometry."""

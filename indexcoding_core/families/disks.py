@@ -1,0 +1,91 @@
+"""Who is linked to whom, decided from the disks' centres and radii."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import TypeAlias
+
+import numpy as np
+import shapely
+
+from ..errors import InputError
+from ..limits import check_size
+
+Point: TypeAlias = tuple[float, float]
+
+# Disks that touch are linked. This much is forgiven, since 0.1 + 0.2 is not 0.3 in floats.
+_ROUNDING = 1e-12
+_CLIENTS_PER_QUERY = 200
+
+
+class DiskKind(StrEnum):
+    UNIT = "unit-disk"
+    PRECISION = "lambda-precision"
+    GENERAL = "disk"
+    RANGES = "unequal-ranges"
+
+
+@dataclass(frozen=True)
+class Disks:
+    """The rule that turns centres into links.
+
+    Two disks are linked when they meet. With unequal ranges, i holds message j when i's centre
+    lies in j's disk. `precision` is λ, the least distance allowed between centres.
+    """
+
+    kind: DiskKind
+    radii: tuple[float, ...]
+    precision: float = 0.0
+
+    def arcs(self, centres: Sequence[Point]) -> list[tuple[int, int]]:
+        if not centres:
+            return []
+        radii, points = np.array(self.radii), shapely.points(centres)
+        tree, slack = shapely.STRtree(points), _slack(centres)
+        one_way = self.kind is DiskKind.RANGES
+        arcs: list[tuple[int, int]] = []
+        for first in range(0, len(points), _CLIENTS_PER_QUERY):
+            batch = slice(first, first + _CLIENTS_PER_QUERY)
+            farthest = radii[batch] + (0 if one_way else radii.max()) + 2 * slack
+            # By distance: shapely's buffers are polygons, and miss disks that only touch.
+            senders, hearers = tree.query(points[batch], "dwithin", distance=farthest)
+            senders += first
+            reach = radii[senders] + (0 if one_way else radii[hearers]) + slack
+            near = shapely.distance(points[senders], points[hearers]) <= reach
+            near &= senders != hearers
+            arcs += zip(hearers[near].tolist(), senders[near].tolist(), strict=True)
+            check_size(arcs=len(arcs))
+        return sorted(arcs)
+
+    def check(self, centres: Sequence[Point]) -> None:
+        if len(self.radii) != len(centres) or not all(0 < r < 1e9 for r in self.radii):
+            raise InputError("Every client's disk needs a positive radius.")
+        if self.kind in (DiskKind.UNIT, DiskKind.PRECISION) and set(self.radii) - {1}:
+            raise InputError("Unit disks all have radius 1.")
+        if self.kind is DiskKind.PRECISION:
+            check_precision(self.precision)
+            nearest = least_distance(centres)
+            if nearest is not None and nearest < self.precision - _slack(centres):
+                raise InputError(
+                    f"Two centres are {nearest:.4g} apart, nearer than λ = {self.precision:g}."
+                )
+
+
+def check_precision(precision: float) -> None:
+    if not 0 < precision <= 2:
+        raise InputError(f"λ must be above 0 and at most 2, not {precision!r}.")
+
+
+def least_distance(centres: Sequence[Point]) -> float | None:
+    """The layout's actual λ, or None with under two clients."""
+    if len(centres) < 2:
+        return None
+    if len(set(centres)) < len(centres):
+        return 0.0
+    points = shapely.points(centres)
+    tree = shapely.STRtree(points)
+    return float(tree.query_nearest(points, exclusive=True, return_distance=True)[1].min())
+
+
+def _slack(centres: Sequence[Point]) -> float:
+    return max(_ROUNDING, 1e-15 * float(np.abs(centres).max()))

@@ -1,0 +1,121 @@
+"""The table of families, and the one function that builds their members."""
+
+import math
+import numbers
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import partial
+from random import Random
+from typing import Any
+
+import networkx as nx
+
+from ..errors import InputError
+from ..instance import DiGraph, Graph
+from ..limits import check_size
+from . import random_graphs
+from .disks import DiskKind
+
+
+@dataclass(frozen=True)
+class Family:
+    id: str
+    title: str
+    build: Callable[..., Graph]
+    # Every option that `build` takes, with its default.
+    options: Mapping[str, Any]
+
+
+def _random(degree: float = 4, **more: Any) -> dict[str, Any]:
+    return {"clients": 12, "degree": degree, **more}
+
+
+def _disks(kind: DiskKind, title: str, **more: Any) -> Family:
+    return Family(kind.value, title, partial(random_graphs.disks, kind), _random(side=None, **more))
+
+
+_ROWS = (
+    Family("planar", "Planar", random_graphs.planar, _random(3.5)),
+    Family("outerplanar", "Outerplanar", random_graphs.outerplanar, _random(3)),
+    Family("k-colorable", "k-colourable", random_graphs.k_colorable, _random(colors=3)),
+    _disks(DiskKind.UNIT, "Unit disks"),
+    _disks(DiskKind.PRECISION, "λ-precision disks", precision=1.0),
+    _disks(DiskKind.GENERAL, "Disks of any size"),
+    _disks(DiskKind.RANGES, "Unequal ranges"),
+    Family("random", "Random, directed", random_graphs.directed, _random()),
+)
+FAMILIES = {family.id: family for family in _ROWS}
+
+# Each option's least and greatest value, and whether it is whole.
+_RANGES = {
+    "clients": (0, math.inf, True),
+    "seed": (-math.inf, math.inf, True),
+    "colors": (1, math.inf, True),
+    "degree": (0, math.inf, False),
+    "density": (0, 1, False),
+    "one_way": (0, 1, False),
+    "precision": (0, 2, False),
+    "side": (0, 1e6, False),
+}
+
+
+def generate(
+    family: str, clients: int | None = None, *, seed: int = 0, one_way: float = 0.0, **options: Any
+) -> DiGraph:
+    """A member of `family`, with clients 1 to n and their positions in the attribute "pos".
+
+    `degree` is the mean number of messages that a client holds, met as nearly as the family
+    allows; `density` gives the same as a share of all other messages. Each link then becomes
+    one-way with probability `one_way`. docs/families.md lists every option.
+
+    >>> len(generate("unit-disk", clients=30, seed=1))
+    30
+    """
+    row = family_named(family)
+    given = {"clients": clients, "seed": seed, "one_way": one_way, **options}
+    settings = _settings(row, {name: value for name, value in given.items() if value is not None})
+    random, one_way = Random(settings.pop("seed", 0)), settings.pop("one_way", 0)
+    graph: DiGraph = nx.DiGraph(row.build(random, **settings))
+    if one_way:
+        for u, v in sorted(graph.edges):
+            if u < v and graph.has_edge(v, u) and random.random() < one_way:
+                graph.remove_edge(*random.choice([(u, v), (v, u)]))
+    graph = nx.convert_node_labels_to_integers(graph, first_label=1)
+    graph.graph = {"family": row.id, **settings}
+    return graph
+
+
+def family_named(name: str) -> Family:
+    if not isinstance(name, str) or name not in FAMILIES:
+        raise InputError(f"Unknown family {name!r}. Choose from {', '.join(FAMILIES)}.")
+    return FAMILIES[name]
+
+
+def _settings(family: Family, given: dict[str, Any]) -> dict[str, Any]:
+    allowed = [*family.options, *["density"] * ("degree" in family.options), "seed", "one_way"]
+    for name, value in given.items():
+        if name not in allowed:
+            raise InputError(f"{family.id} has no option {name!r}. It takes {', '.join(allowed)}.")
+        if name in _RANGES:
+            given[name] = _checked(name, value)
+    settings = {**family.options, **given}
+    check_size(settings.get("clients", 0))
+    if len({"degree", "density", "side"} & given.keys()) > 1:
+        raise InputError("Give only one of degree, density and side: each sets the other two.")
+    if "density" in settings:
+        settings["degree"] = settings.pop("density") * max(0, settings["clients"] - 1)
+    elif "degree" in settings and "degree" not in given:
+        # The usual degree would make every small graph complete.
+        settings["degree"] = min(settings["degree"], 0.6 * max(2, settings["clients"] - 1))
+    return settings
+
+
+def _checked(name: str, value: Any) -> float:
+    least, most, whole = _RANGES[name]
+    is_number = isinstance(value, numbers.Integral if whole else numbers.Real)
+    number = (int(value) if whole else float(value)) if is_number else math.nan
+    if not least <= number <= most or number == math.inf:
+        span = f" from {least:g} to {most:g}" if most < math.inf else f" of {least:g} or more"
+        wanted = ("a whole number" if whole else "a number") + (span if least > -math.inf else "")
+        raise InputError(f"{name} must be {wanted}, not {value!r}.")
+    return number

@@ -1,0 +1,105 @@
+"""Graphs worth looking at. Their rates are computed like any other's."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import networkx as nx
+
+from .families.generate import generate
+from .formats.notation import read_notation
+from .instance import Graph
+from .layout import on_a_circle
+from .workspace import Workspace
+
+
+@dataclass(frozen=True)
+class Example:
+    title: str
+    why: str
+    build: Callable[[], Workspace]
+
+
+def drawn(notation: str, *coordinates: float) -> Callable[[], Workspace]:
+    """A graph with its clients at x, y, x, y, …, or else on a circle."""
+
+    def build() -> Workspace:
+        graph = read_notation(notation).graph()
+        points = list(zip(coordinates[::2], coordinates[1::2], strict=True))
+        return _at(graph, points or on_a_circle(len(graph)))
+
+    return build
+
+
+def _at(graph: Graph, points: list[tuple[float, float]]) -> Workspace:
+    graph = nx.convert_node_labels_to_integers(graph, first_label=1)
+    nx.set_node_attributes(graph, dict(zip(graph, points, strict=True)), "pos")
+    return Workspace.of(graph)
+
+
+def _round(graph: Graph) -> Workspace:
+    return _at(graph, on_a_circle(len(graph)))
+
+
+def _petersen() -> Workspace:
+    ring = on_a_circle(5)
+    return _at(nx.petersen_graph(), [(2 * x, 2 * y) for x, y in ring] + ring)
+
+
+def _overhearing() -> Workspace:
+    drawing = Workspace.of(generate("unit-disk", 12, seed=3, degree=5, one_way=1))
+    return replace(drawing, claim=None)
+
+
+GALLERY = (
+    Example(
+        "Four different rates",
+        "Each idea saves something here, and only the combination reaches the lower bound.",
+        drawn(
+            "(1|6),(2|1),(3|2,4),(4|1,5),(5|2,3),(6|3,5)",
+            *(-2.9, 0.5, -1.8, -1.7, 1.1, 1.7, 3.1, 0, 1.1, -1.7, -1.2, 1.7),
+        ),
+    ),
+    Example(
+        "Two clients, one XOR",
+        "Each holds what the other wants, so one sum serves both.",
+        drawn("(1|2),(2|1)", -1.5, 0, 1.5, 0),
+    ),
+    Example(
+        "Pentagon",
+        "Cutting messages in half beats every way of pairing up whole ones.",
+        drawn("(1|2,5),(2|1,3),(3|2,4),(4|3,5),(5|1,4)"),
+    ),
+    Example(
+        "Directed triangle",
+        "No two clients hold each other's message, and yet the cycle saves a broadcast.",
+        drawn("(1|2),(2|3),(3|1)"),
+    ),
+    Example(
+        "Two directed triangles",
+        "The local scheme saves one broadcast in all; partial cliques save one in each triangle.",
+        drawn(
+            "(1|2),(2|3),(3|1),(4|5),(5|6),(6|4)",
+            *(-2, 1, -1, -0.8, -3, -0.8, 2, 1, 3, -0.8, 1, -0.8),
+        ),
+    ),
+    Example(
+        "Local beats partial cliques",
+        "Neither of the two middle schemes always wins: here it is the local one.",
+        drawn("(1|2,3),(2|1,4,5,6),(3|2,4,5),(4|2,5,6),(5|2,3,4,6),(6|1,2,5)"),
+    ),
+    Example(
+        "Petersen graph",
+        "With no triangles only pairs can share, and the simple lower bound falls short.",
+        _petersen,
+    ),
+    Example(
+        "A surprising fraction",
+        "The complement of the Grötzsch graph: eleven clients, and messages cut in tenths.",
+        lambda: _round(nx.complement(nx.mycielski_graph(4))),
+    ),
+    Example(
+        "One-way radio links",
+        "A wireless network in which every link works one way, so no two clients form a clique.",
+        _overhearing,
+    ),
+)

@@ -1,0 +1,1 @@
+"""The one linear program behind every scheme, solved by column generation and made exact."""

@@ -1,0 +1,104 @@
+"""Column generation: solve over a few sets, price the others, add the best, repeat."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..deadline import Deadline
+from ..definitions import Charge
+from ..instance import Instance
+from ..results import Dual
+from . import highs
+from .columns import Candidate
+from .exact import Cover, exact_cover, exact_dual
+from .master import TOLERANCE, Master, Optimum
+from .model import best_weights
+
+# The search stops here, with a bracket, so that memory stays bounded without a time limit too.
+_MOST_COLUMNS = 400_000
+_SEARCH_SHARE = 0.92
+
+
+class Pricer(Protocol):
+    """Finds sets whose price exceeds their load."""
+
+    def improving(
+        self, prices: NDArray[np.float64], shares: NDArray[np.float64], deadline: Deadline
+    ) -> list[Candidate]:
+        """Some such sets, found quickly. An empty list proves nothing."""
+
+    def violated(self, dual: Dual, deadline: Deadline) -> list[Candidate] | None:
+        """Some such sets, by exact search. An empty list proves the dual; None is no answer."""
+
+
+@dataclass(frozen=True)
+class Solution:
+    cover: Cover
+    dual: Dual
+    found: tuple[Candidate, ...] = ()
+
+    @property
+    def proven(self) -> bool:
+        return self.cover.rate == self.dual.value
+
+
+def optimise(
+    instance: Instance,
+    charge: Charge,
+    pricer: Pricer,
+    start: Solution,
+    seeds: Iterable[Candidate],
+    deadline: Deadline,
+) -> Solution:
+    """Narrow the bracket that `start` gives until it closes or the time is up."""
+    if start.proven or deadline.expired:
+        return start
+    highs.load_cvxpy(deadline)
+    search = deadline.share(_SEARCH_SHARE)
+    master = Master(instance, charge)
+    master.add(Candidate((v,), 1) for v in range(instance.size))
+    master.add(column.candidate for column, _ in start.cover.terms)
+    master.add(seeds)
+    optimum, dual = _generate(master, pricer, start.dual, search, deadline)
+
+    cover = start.cover
+    if optimum is not None and cover.rate > dual.value and optimum.value < cover.rate + TOLERANCE:
+        found = _cover_of_record(optimum, instance.size, deadline)
+        cover = found if found.rate < cover.rate else cover
+    return Solution(cover, dual, tuple(column.candidate for column in master.columns))
+
+
+def _generate(
+    master: Master, pricer: Pricer, floor: Dual, search: Deadline, deadline: Deadline
+) -> tuple[Optimum | None, Dual]:
+    optimum, lowest = None, float(floor.value)
+    while len(master.columns) < _MOST_COLUMNS and not search.expired:
+        latest = master.solve(search)
+        if latest is None:
+            break
+        optimum = latest
+        if optimum.value < lowest + TOLERANCE:
+            break
+        if master.add(pricer.improving(optimum.prices, optimum.shares, search)):
+            continue
+        dual = None if search.expired else exact_dual(optimum, deadline)
+        if dual is None:
+            break
+        violated = pricer.violated(dual, search)
+        if violated == []:
+            return optimum, max(dual, floor, key=lambda proof: proof.value)
+        if violated is None or not master.add(violated):
+            break
+    return optimum, floor
+
+
+def _cover_of_record(optimum: Optimum, size: int, deadline: Deadline) -> Cover:
+    used = optimum.weights > TOLERANCE
+    columns = optimum.columns_where(used)
+    weights = best_weights(columns, size, deadline.share(0.5))
+    if weights is None:
+        weights = optimum.weights[used]
+    return exact_cover(columns, weights, size, deadline)

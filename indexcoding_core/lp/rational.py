@@ -1,0 +1,144 @@
+"""From a floating-point vertex of an LP to the exact one.
+
+A vertex is the solution of the constraints that are tight there. Its denominators can have
+dozens of digits, so rounding cannot recover it: the system is solved again, exactly.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+import flint
+import networkx as nx
+
+from ..deadline import Deadline
+from .columns import Exact
+
+Equation: TypeAlias = tuple[Mapping[int, Exact], Exact]
+
+_GUESSED_DENOMINATOR = 5000
+_PRIME = 2**31 - 1
+# A dense solve cannot be interrupted, so it is skipped unless it fits the time and the memory.
+_SECONDS_PER_CUBED_UNKNOWN = 4e-9
+_MOST_ENTRIES = 16_000_000
+
+
+def common_denominator(values: Iterable[Exact]) -> int:
+    return math.lcm(*{value.denominator for value in values})
+
+
+def exact_point(
+    estimate: Mapping[int, float], equations: Sequence[Equation], deadline: Deadline
+) -> dict[int, Fraction] | None:
+    """Solve `equations` near `estimate`, whose keys are the unknowns; the rest are 0.
+
+    The caller must still check the point's inequalities.
+    """
+    near = {value: _small_fraction(value) for value in set(estimate.values())}
+    guess = {unknown: near[value] for unknown, value in estimate.items()}
+    if all(abs(near[value] - value) < 1e-10 for value in near) and _satisfies(guess, equations):
+        return guess
+    known, rest = _substitute_forced(estimate, equations)
+    for block in _independent_blocks(rest):
+        solved = _solve_block(block, guess, deadline)
+        if solved is None:
+            return None
+        known |= solved
+    return guess | known
+
+
+def _small_fraction(value: float) -> Fraction:
+    return Fraction(value).limit_denominator(_GUESSED_DENOMINATOR)
+
+
+def _satisfies(point: Mapping[int, Fraction], equations: Sequence[Equation]) -> bool:
+    scale = common_denominator(point.values())
+    scaled = {key: value.numerator * (scale // value.denominator) for key, value in point.items()}
+    return all(
+        sum(factor * scaled.get(unknown, 0) for unknown, factor in terms.items()) == total * scale
+        for terms, total in equations
+    )
+
+
+def _substitute_forced(
+    unknowns: Mapping[int, float], equations: Sequence[Equation]
+) -> tuple[dict[int, Fraction], list[Equation]]:
+    """Settle equations with one unknown, again and again: most of a sparse graph's are such."""
+    terms = [{k: f for k, f in row.items() if k in unknowns and f} for row, _ in equations]
+    totals = [total for _, total in equations]
+    uses = defaultdict(list)
+    for row, factors in enumerate(terms):
+        for unknown in factors:
+            uses[unknown].append(row)
+    known = {}
+    ready = [row for row, factors in enumerate(terms) if len(factors) == 1]
+    while ready:
+        row = ready.pop()
+        if not terms[row]:
+            continue
+        [(unknown, factor)] = terms[row].items()
+        value = known[unknown] = Fraction(totals[row]) / factor
+        for other in uses[unknown]:
+            totals[other] -= terms[other].pop(unknown) * value
+            if len(terms[other]) == 1:
+                ready.append(other)
+    return known, [(row, total) for row, total in zip(terms, totals, strict=True) if row]
+
+
+def _independent_blocks(equations: Sequence[Equation]) -> Iterable[list[Equation]]:
+    linked = nx.utils.UnionFind()
+    for terms, _ in equations:
+        linked.union(*terms)
+    blocks = defaultdict(list)
+    for equation in equations:
+        blocks[linked[next(iter(equation[0]))]].append(equation)
+    return blocks.values()
+
+
+def _solve_block(
+    equations: Sequence[Equation], guess: Mapping[int, Fraction], deadline: Deadline
+) -> dict[int, Fraction] | None:
+    unknowns = sorted({unknown for terms, _ in equations for unknown in terms})
+    entries = len(unknowns) * len(equations)
+    seconds = _SECONDS_PER_CUBED_UNKNOWN * entries * len(unknowns)
+    if entries > _MOST_ENTRIES or seconds > deadline.remaining:
+        return None
+    matrix, totals = _integer_system(equations, unknowns)
+    if len(equations) != len(unknowns) or flint.nmod_mat(matrix, _PRIME).rank() < len(unknowns):
+        # Drop the repeated equations. Unknowns that they leave free keep their guesses.
+        modular = flint.nmod_mat(matrix, _PRIME)
+        solved_for = {unknowns[j] for j in _pivots(modular)}
+        equations = [
+            (
+                {k: f for k, f in terms.items() if k in solved_for},
+                total - sum(f * guess[k] for k, f in terms.items() if k not in solved_for),
+            )
+            for terms, total in (equations[i] for i in _pivots(modular.transpose()))
+        ]
+        unknowns = sorted(solved_for)
+        matrix, totals = _integer_system(equations, unknowns)
+    solution = matrix.solve(totals).entries()
+    return {k: Fraction(int(x.p), int(x.q)) for k, x in zip(unknowns, solution, strict=True)}
+
+
+def _integer_system(equations: Sequence[Equation], unknowns: Sequence[int]) -> tuple[Any, Any]:
+    position = {unknown: j for j, unknown in enumerate(unknowns)}
+    matrix, totals = flint.fmpz_mat(len(equations), len(unknowns)), []
+    for i, (terms, total) in enumerate(equations):
+        scale = common_denominator([total, *terms.values()])
+        for unknown, factor in terms.items():
+            matrix[i, position[unknown]] = int(factor * scale)
+        totals.append(int(total * scale))
+    return matrix, flint.fmpz_mat(len(totals), 1, totals)
+
+
+def _pivots(matrix: Any) -> list[int]:
+    reduced, rank = matrix.rref()
+    pivots, column = [], 0
+    for row in range(rank):
+        while not reduced[row, column]:
+            column += 1
+        pivots.append(column)
+    return pivots

@@ -1,0 +1,83 @@
+"""What to show on a drawing, said once for the canvas and for exported pictures."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+import networkx as nx
+
+from .instance import Instance
+from .results import Part
+from .wording import short
+
+# Okabe and Ito's colours and some of Tol's, light enough for black letters. Sets have letters too.
+PALETTE = ("#E69F00", "#56B4E9", "#2FBF95", "#E08FBC", "#E8D934", "#F0784A", "#A79BF0", "#B0B8BF")
+GOLD, BLUE, GREEN, PINK, YELLOW, ORANGE, VIOLET, GREY = PALETTE
+_MOST_IN_LEGEND = 26
+
+
+@dataclass(frozen=True)
+class Group:
+    members: tuple[int, ...]
+    links: tuple[tuple[int, int], ...]
+    color: str
+    tag: str = ""
+
+
+@dataclass(frozen=True)
+class MarkedLink:
+    ends: tuple[int, int]
+    color: str
+    dashed: bool = False
+    arrow: bool = False
+
+
+@dataclass(frozen=True)
+class Key:
+    """An entry of the legend. Pointing at one with a `group` shows that group alone."""
+
+    label: str
+    color: str = ""
+    tag: str = ""
+    group: int | None = None
+
+
+@dataclass(frozen=True)
+class Paint:
+    groups: Sequence[Group] = ()
+    links: Sequence[MarkedLink] = ()
+    fills: Mapping[int, str] = field(default_factory=dict)
+    notes: Mapping[int, str] = field(default_factory=dict)
+    legend: Sequence[Key] = ()
+
+
+def color_of(number: int) -> str:
+    return PALETTE[number % len(PALETTE)]
+
+
+def letter_of(number: int) -> str:
+    """A to Z, then AA, AB and so on."""
+    return (letter_of(number // 26 - 1) if number >= 26 else "") + chr(ord("A") + number % 26)
+
+
+def group_of(instance: Instance, clients: Sequence[int], number: int) -> Group:
+    """A set's band: all its links if they are few, else a spanning forest of them."""
+    members = set(clients)
+    links = {(min(u, v), max(u, v)) for u in clients for v in instance.holds[u] & members}
+    if len(links) > 2 * len(members):
+        links = set(nx.minimum_spanning_edges(nx.Graph(sorted(links)), data=False))  # type: ignore[arg-type]
+    return Group(tuple(clients), tuple(sorted(links)), color_of(number), letter_of(number))
+
+
+def cover_paint(instance: Instance, cover: Sequence[Part], title: str) -> Paint:
+    groups = [group_of(instance, part.clients, number) for number, part in enumerate(cover)]
+    legend = [
+        Key("whole" if part.weight == 1 else f"× {short(part.weight)}", group.color, group.tag, k)
+        for k, (group, part) in enumerate(zip(groups[:_MOST_IN_LEGEND], cover, strict=False))
+    ]
+    if len(cover) > len(legend):
+        legend.append(Key(f"and {len(cover) - len(legend):,} more"))
+    return Paint(groups, legend=[Key(f"{title}:"), *legend] if cover else [])
+
+
+def clients_paint(clients: Sequence[int], label: str, color: str = GOLD) -> Paint:
+    return Paint(fills=dict.fromkeys(clients, color), legend=[Key(label, color)])

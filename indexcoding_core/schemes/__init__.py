@@ -1,0 +1,1 @@
+"""Finding each scheme's sets, and solving its LP over them."""

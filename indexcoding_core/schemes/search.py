@@ -1,0 +1,123 @@
+"""Pricing by branch and bound, for families too large to list.
+
+The searches run on integers. A dual with small denominators is scaled exactly. Any other is
+rounded against us, so that no violated set escapes, and each suspect is then judged exactly.
+"""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..deadline import Deadline
+from ..definitions import Charge
+from ..instance import Instance
+from ..lp.columns import Candidate, Column
+from ..lp.rational import common_denominator
+from ..results import Dual
+
+UNLIMITED = 1 << 62
+_FINEST_UNIT = 1 << 40
+_QUICK_EFFORTS = (40, 600)
+_EXACT_EFFORTS = (10_000, 150_000, UNLIMITED)
+_OUTPUT_SIZE = 1 << 20
+
+
+@dataclass(frozen=True)
+class Scaled:
+    """Prices and shares as multiples of 1 / `unit`."""
+
+    prices: NDArray[np.int64]
+    shares: NDArray[np.int64]
+    unit: int
+
+
+@dataclass(frozen=True)
+class Request:
+    """One run of a kernel: sets that gain over `margin`, in `effort` steps from each root."""
+
+    margin: int
+    effort: int
+    keep_all: bool
+    alarm: NDArray[np.int64]
+
+
+def rows_of(matrix: Any) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+    return matrix.indptr.astype(np.int64), matrix.indices.astype(np.int64)
+
+
+def new_output() -> NDArray[np.int64]:
+    return np.empty(_OUTPUT_SIZE, np.int64)
+
+
+def unpack(out: NDArray[np.int64], written: int) -> Iterator[tuple[int, ...]]:
+    """The sets that a kernel wrote, each ended by -1."""
+    flat, start = out[:written].tolist(), 0
+    while start < written:
+        end = flat.index(-1, start)
+        yield tuple(sorted(flat[start:end]))
+        start = end + 1
+
+
+class SearchPricer(ABC):
+    def __init__(self, instance: Instance, charge: Charge) -> None:
+        self._instance, self._charge = instance, charge
+        self._random = np.random.default_rng(0)
+
+    @abstractmethod
+    def _load(self) -> None:
+        """Import the kernel."""
+
+    @abstractmethod
+    def _search(self, dual: Scaled, request: Request) -> tuple[list[Candidate], bool]:
+        """The sets found, and whether the search was exhaustive."""
+
+    def improving(
+        self, prices: NDArray[np.float64], shares: NDArray[np.float64], deadline: Deadline
+    ) -> list[Candidate]:
+        with deadline.loading():
+            self._load()
+        unit = _FINEST_UNIT
+        dual = Scaled((prices * unit).astype(np.int64), (shares * unit).astype(np.int64), unit)
+        with deadline.alarm() as alarm:
+            for effort in _QUICK_EFFORTS:
+                found, exhaustive = self._search(dual, Request(unit >> 24, effort, False, alarm))
+                if found or exhaustive:
+                    break
+        return found
+
+    def violated(self, dual: Dual, deadline: Deadline) -> list[Candidate] | None:
+        shares = {} if self._charge is Charge.GLOBAL else dual.shares
+        denominator = common_denominator([*dual.prices.values(), *shares.values()])
+        unit = min(denominator, _FINEST_UNIT)
+        scaled = Scaled(self._round_up(dual.prices, unit), self._round_up(shares, unit), unit)
+        exact_prices = {v: int(x * denominator) for v, x in dual.prices.items()}
+        exact_shares = {v: int(x * denominator) for v, x in shares.items()}
+
+        def is_violated(candidate: Candidate) -> bool:
+            relief = Column.of(candidate, self._instance, self._charge).relief
+            worth = sum(exact_prices.get(v, 0) for v in candidate.clients)
+            worth += sum(exact_shares.get(v, 0) * amount for v, amount in relief.items())
+            return bool(worth > candidate.cost * denominator)
+
+        singles = [Candidate((v,), 1) for v in dual.prices]
+        if violated := list(filter(is_violated, singles)):
+            return violated
+        with deadline.alarm() as alarm:
+            for effort in _EXACT_EFFORTS:
+                request = Request(0, effort, unit != denominator, alarm)
+                suspects, exhaustive = self._search(scaled, request)
+                violated = list(filter(is_violated, suspects))
+                if violated or exhaustive:
+                    return violated
+        return None
+
+    def _round_up(self, values: Mapping[int, Fraction], unit: int) -> NDArray[np.int64]:
+        rounded = np.zeros(self._instance.size, np.int64)
+        rounded[list(values)] = [math.ceil(value * unit) for value in values.values()]
+        return rounded

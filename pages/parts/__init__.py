@@ -1,0 +1,1 @@
+"""What the pages share. Mathematics lives in `indexcoding_core`; these only show it."""

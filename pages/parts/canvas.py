@@ -1,0 +1,144 @@
+"""The drawing canvas: pyvis's network data, drawn by the vis-network inside pyvis's wheel.
+
+pyvis's own HTML cannot talk back and calls CDNs, so this is a Streamlit component instead.
+"""
+
+import json
+from dataclasses import asdict, replace
+from functools import cache, lru_cache
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from indexcoding_core.errors import InputError
+from indexcoding_core.formats.workspace_file import read_workspace, workspace_document
+from indexcoding_core.layout import tidy
+from indexcoding_core.paint import Paint
+from indexcoding_core.wording import count
+from indexcoding_core.workspace import Workspace
+
+from .frame import asset
+from .state import Board
+
+MOST_DRAWN_CLIENTS, MOST_DRAWN_ARCS = 1000, 12_000
+_SCRIPTS = ("drawing", "paint", "view", "pointer", "commands", "editor", "canvas")
+# vis-network only draws. Pointer input and the clients' names are the canvas's own.
+_OPTIONS = {
+    "autoResize": False,
+    "physics": {"enabled": False},
+    "layout": {"improvedLayout": False},
+    "interaction": {"dragNodes": False, "dragView": False, "zoomView": False, "selectable": False},
+    "nodes": {"shape": "dot"},
+    "edges": {"smooth": False, "arrowStrikethrough": False},
+}
+
+
+@cache
+def vis_network_source() -> str:
+    spec = find_spec("pyvis")
+    assert spec is not None and spec.origin is not None
+    library = Path(spec.origin).parent / "lib" / "vis-9.1.2" / "vis-network.min.js"
+    return library.read_text(encoding="utf-8").partition("//# sourceMappingURL")[0]
+
+
+@st.cache_resource(show_spinner=False)
+def _components() -> tuple[Any, Any]:
+    """The library is a constant component of its own, or it would be resent with every edit."""
+    scripts = "\n".join(asset(f"canvas/{name}.js") for name in _SCRIPTS)
+    library = st.components.v2.component(
+        "indexcoding_library",
+        js=f"{vis_network_source()};\n{{\n{scripts}\n}}\nexport default function () {{}}",
+    )
+    canvas = st.components.v2.component(
+        "indexcoding_canvas",
+        html='<div class="canvas"></div>',
+        css=asset("canvas/canvas.css"),
+        js=asset("canvas/mount.js"),
+    )
+    return library, canvas
+
+
+def can_draw(workspace: Workspace) -> bool:
+    return len(workspace.names) <= MOST_DRAWN_CLIENTS and len(workspace.arcs) <= MOST_DRAWN_ARCS
+
+
+def network_of(workspace: Workspace, **settings: Any) -> Any:
+    """A pyvis network in which a two-way link is one line. Ids are numbers: names can collide."""
+    from pyvis.network import Network
+
+    network = Network(directed=True, **settings)
+    for client, (name, centre) in enumerate(zip(workspace.names, workspace.positions, strict=True)):
+        network.add_node(client, label=name, centre=centre)
+    holds = workspace.instance.holds
+    for holder, message in workspace.arcs:
+        if holder not in holds[message]:
+            network.add_edge(holder, message, arrows="to")
+        elif holder < message:
+            network.add_edge(holder, message, arrows="")
+    return network
+
+
+@lru_cache(maxsize=32)
+def _network_data(workspace: Workspace) -> dict[str, Any]:
+    nodes, edges, *_ = network_of(workspace).get_network_data()
+    document = workspace_document(workspace)
+    return {"nodes": nodes, "edges": edges, "disks": document["disks"], "claim": document["claim"]}
+
+
+def draw(
+    board: Board, paint: Paint | None = None, *, locked: bool = False, reserve_rem: float = 19.5
+) -> None:
+    """`reserve_rem` is the window's height that the rest of the first screen needs."""
+    library, canvas = _components()
+    workspace, key = board.workspace, f"canvas-{board.id}"
+    with st.container(key="hidden-library"):
+        library(key="library")
+    if not can_draw(workspace):
+        st.info(
+            f"{count(len(workspace.names), 'client')} and {count(len(workspace.arcs), 'arc')} are "
+            f"too many to draw (up to {MOST_DRAWN_CLIENTS:,} and {MOST_DRAWN_ARCS:,}). "
+            "The results are computed all the same."
+        )
+        if board.previous is not None:
+            st.button("Undo", on_click=board.restore, args=[board.previous])
+        return
+    data = {
+        **_network_data(workspace),
+        **{"id": board.id, "epoch": board.epoch, "seq": board.seq, "shape": board.shape},
+        "options": _OPTIONS,
+        "paint": paint and asdict(paint),
+        "locked": locked,
+        "height": f"max(17rem, min(100vh - {reserve_rem}rem, 60vw))",
+    }
+    canvas(key=key, data=data, on_edit_change=lambda: _accept(board, st.session_state[key]["edit"]))
+
+
+def results(board: Board, name: str) -> DeltaGenerator:
+    """A container that the canvas hides while it shows a newer graph than this run has seen."""
+    return st.container(key=f"results-{board.id}-{name}")
+
+
+def stamp(board: Board) -> None:
+    """Call this last in a `results` container: all above it belongs to the current graph."""
+    st.html(f'<span data-revision="{board.revision}"></span>')
+
+
+def _accept(board: Board, message: str | None) -> None:
+    edit = json.loads(message or "null")
+    if not edit or edit["epoch"] != board.epoch or edit["seq"] <= board.seq:
+        return
+    before = board.workspace
+    try:
+        after = read_workspace(workspace_document(before) | edit["drawing"])
+    except InputError as error:
+        board.restore(before)
+        board.problem = str(error)
+        return
+    board.workspace, board.seq, board.shape = after, int(edit["seq"]), int(edit["shape"])
+    if (after.arcs, len(after.names)) != (before.arcs, len(before.names)):
+        board.caption = board.problem = ""
+    if edit["request"] == "tidy":
+        board.restore(replace(after, positions=tuple(tidy(after.graph()))), board.caption)

@@ -1,0 +1,120 @@
+"""The rates side by side: one card each, and a chart."""
+
+from collections.abc import Callable, Mapping, Sequence
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any
+
+import streamlit as st
+
+from indexcoding_core.definitions import SCHEMES
+from indexcoding_core.results import Rate
+from indexcoding_core.wording import decimal, is_short, span
+
+ACCENT, MUTED, GOLD = "#3b82f6", "#8a94a3", "#e0a800"
+
+
+def rate_cards(
+    names: Sequence[str],
+    rates: Mapping[str, Rate],
+    floor: Fraction | None,
+    chosen: str,
+    choose: Callable[[str], None],
+    working: bool,
+) -> None:
+    """`floor` is the best lower bound on every code. Schemes missing from `rates` are awaited."""
+    best = min((rate.upper for rate in rates.values()), default=None)
+    with st.container(horizontal=True, gap="xsmall", wrap=False):
+        for name in names:
+            title, rate = SCHEMES[name].title, rates.get(name)
+            value, detail = _figures(rate, working)
+            mark = ""
+            if rate is not None and rate.upper == floor:
+                mark = "<b>★ optimal</b>"
+            elif rate is not None and rate.upper == best:
+                settled = all(other.lower >= rate.upper for other in rates.values())
+                mark = "<b>best</b>" if settled else "<b>best so far</b>"
+            look = " chosen" * (name == chosen) + " bracket" * (rate is None or rate.value is None)
+            with st.container(key=f"card-{name}"):
+                st.html(
+                    f'<div class="card{look}"><div class="title">{title}</div>'
+                    f'<div class="value" style="--length:{len(value)}">{value}</div>'
+                    f'<div class="detail">{detail}</div><div class="mark">{mark}</div></div>'
+                )
+                label = f"{title}: {value}. Show it on the graph"
+                st.button(label, key=f"choose-{name}", on_click=choose, args=[name])
+
+
+def _figures(rate: Rate | None, working: bool) -> tuple[str, str]:
+    if rate is None:
+        return ("…", "working") if working else ("–", "no result")
+    if rate.value is None:
+        return span(rate.lower, rate.upper), "narrowing…" if working else "not settled"
+    if not is_short(rate.value):
+        return f"≈{decimal(rate.value)}", "exact value below"
+    if rate.value.denominator == 1:
+        return str(rate.value), "broadcast" if rate.value == 1 else "broadcasts"
+    sign = "=" if 1000 % rate.value.denominator == 0 else "≈"
+    return str(rate.value), f"{sign} {decimal(rate.value)}"
+
+
+def rate_chart(rates: Mapping[str, Rate], floor: Fraction, clients: int) -> None:
+    rows = [("No coding", Fraction(clients), Fraction(clients), MUTED)]
+    rows += [(SCHEMES[name].title, r.lower, r.upper, ACCENT) for name, r in rates.items()]
+    rows.append(("Lower bound", floor, floor, GOLD))
+    bar_chart(rows, "Broadcasts (fewer is better)", floor)
+
+
+def bar_chart(
+    rows: Sequence[tuple[str, Fraction, Fraction, str]], title: str, rule: Fraction
+) -> None:
+    """Bars of (name, lower, upper, colour). What is not proven is drawn pale."""
+    dark = st.context.theme.type == "dark"
+    st.vega_lite_chart(_bar_spec(tuple(rows), title, rule, dark), width="stretch")
+
+
+@lru_cache(maxsize=64)
+def _bar_spec(
+    rows: tuple[tuple[str, Fraction, Fraction, str], ...], title: str, rule: Fraction, dark: bool
+) -> dict[str, Any]:
+    values = [
+        {"name": name, "lower": float(low), "upper": float(high), "color": color}
+        | {"label": span(low, high), "rule": float(rule)}
+        for name, low, high, color in rows
+    ]
+    room = 1.12 if all(len(str(row["label"])) < 5 for row in values) else 1.35
+    template = _bar_template(title, dark)
+    largest = max(float(high) for _, _, high, _ in rows)
+    layers = [{**layer} for layer in template["layer"]]
+    x = layers[0]["encoding"]["x"] | {"scale": {"domain": [0, largest * room], "nice": False}}
+    layers[0]["encoding"] = layers[0]["encoding"] | {"x": x}
+    return template | {"layer": layers, "data": {"values": values}, "height": 25 * len(rows) + 48}
+
+
+@lru_cache
+def _bar_template(title: str, dark: bool) -> dict[str, Any]:
+    """Built once: Altair takes longer over a chart than the solver does over a small graph."""
+    import altair as alt
+
+    ink = "#fafafa" if dark else "#31333f"
+    names = alt.Y(
+        "name:N", sort=None, title=None, axis=alt.Axis(labelLimit=300, labelOverlap=False)
+    )
+    base, color = alt.Chart().encode(y=names), alt.Color("color:N", scale=None)
+    chart = alt.layer(
+        base.mark_bar(opacity=0.3).encode(
+            x=alt.X("upper:Q", title=title, axis=alt.Axis(tickCount=5)), color=color
+        ),
+        base.mark_bar().encode(x="lower:Q", color=color),
+        alt.Chart().mark_rule(strokeDash=[4, 3], color=ink).encode(x="rule:Q"),
+        base.mark_text(align="left", dx=6, fontSize=16, fontWeight="bold", color=ink).encode(
+            x="upper:Q", text="label:N"
+        ),
+        data=alt.Data(values=[]),  # type: ignore[no-untyped-call]
+    ).configure_axis(
+        labelFontSize=15, titleFontSize=15, labelColor=ink, titleColor=ink, titlePadding=2
+    )
+    spec: dict[str, Any] = chart.to_dict(validate=False)
+    spec.pop("datasets", None)
+    spec["config"].pop("view", None)
+    return spec | {"padding": {"bottom": 0}, "usermeta": {"embedOptions": {"actions": False}}}

@@ -1,0 +1,94 @@
+"""A rate, explained: its sets and weights, each client's load, and its LP."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from indexcoding_core.check.covers import loads
+from indexcoding_core.definitions import SCHEMES, Charge, Scheme, Sets
+from indexcoding_core.paint import color_of, letter_of
+from indexcoding_core.results import Rate
+from indexcoding_core.wording import is_short, short
+from indexcoding_core.workspace import Workspace
+
+from . import text
+
+_LOADS = {
+    Charge.GLOBAL: "c(S)",
+    Charge.TOUCH: r"[\,u(v,S) > 0\,]\; c(S)",
+    Charge.CAPPED: r"\min\{u(v,S),\, c(S)\}",
+}
+_SETS = {
+    Sets.CLIQUES: "S ranges over the cliques, and c(S) = 1.",
+    Sets.PARTIAL_CLIQUES: "S ranges over all sets, and c(S) is the largest u(v, S) of a member v.",
+}
+
+
+def explain(workspace: Workspace, rate: Rate) -> None:
+    scheme, names = SCHEMES[rate.scheme], workspace.names
+    st.subheader(f"How {scheme.title.lower()} reaches {short(rate.upper)}", anchor=False)
+    if not is_short(rate.upper):
+        st.code(f"{rate.upper}", language=None, wrap_lines=True)
+    sets, clients = st.columns([3, 2], gap="large")
+    with sets:
+        text.plain(
+            "Each set is served together, for a share (its weight) of its members' messages."
+        )
+        text.table(
+            ["Set", "Clients", "Weight", "Broadcasts for the whole set"],
+            (
+                (
+                    text.tag(letter_of(k), color_of(k)),
+                    text.listing(names, p.clients),
+                    short(p.weight),
+                    short(p.cost),
+                )
+                for k, p in enumerate(rate.cover)
+            ),
+        )
+    with clients:
+        _loads(workspace, scheme, rate)
+    if st.toggle("Show the linear program", key="show-lp"):
+        _program(scheme, rate, names)
+
+
+def _loads(workspace: Workspace, scheme: Scheme, rate: Rate) -> None:
+    needed = loads(dict(enumerate(workspace.instance.holds)), scheme.charge, rate.cover)
+    if scheme.charge is Charge.GLOBAL:
+        text.plain("Every client listens to everything: weight × broadcasts, summed.")
+    else:
+        text.plain("A client skips what it already knows. The largest load is the rate.")
+    text.table(
+        ["Client", "Load: broadcasts that it needs"],
+        ((workspace.names[v], short(load)) for v, load in needed.items()),
+        strong={v for v, load in needed.items() if load == rate.upper},
+    )
+
+
+def _program(scheme: Scheme, rate: Rate, names: Sequence[str]) -> None:
+    st.latex(
+        r"\begin{aligned} \text{minimise } & t \\ \text{subject to } & \sum_S "
+        + _LOADS[scheme.charge]
+        + r"\; \rho_S \le t && \text{for every client } v \\"
+        r"& \sum_{S \ni v} \rho_S \ge 1 && \text{for every client } v \\"
+        r"& \rho_S \ge 0 \end{aligned}"
+    )
+    text.plain(
+        f"u(v, S) counts the messages of S that v lacks, its own included. {_SETS[scheme.sets]}"
+    )
+    text.plain(
+        f"The dual proves that no weights beat {short(rate.lower)}, the sum of these prices: "
+        "no set's price exceeds its load, averaged by the shares."
+    )
+    prices, shares = rate.dual.prices, rate.dual.shares
+    text.table(
+        ["Client", "Price", "Share"],
+        (
+            (
+                names[v],
+                short(prices[v]) if v in prices else 0,
+                short(shares[v]) if v in shares else 0,
+            )
+            for v in sorted({*prices, *shares})
+        ),
+    )

@@ -1,0 +1,47 @@
+"""What surrounds every page: the menu, the styles, the current graph and its background work."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
+
+import streamlit as st
+
+ROOT = Path(__file__).resolve().parents[2]
+PAGES = ("Explore",)
+_ROUTED = "routed-by-app"
+
+
+@cache
+def asset(name: str) -> str:
+    return (ROOT / "assets" / name).read_text(encoding="utf-8")
+
+
+def page_path(name: str) -> Path:
+    return ROOT / "pages" / f"{name}.py"
+
+
+def navigation() -> None:
+    # No icons: Streamlit would fetch a page's icon from Google, to use it as the favicon.
+    menu = [st.Page(page_path(name), default=name == "Explore") for name in PAGES]
+    st.session_state[_ROUTED] = True
+    st.navigation(menu, position="top").run()
+
+
+@contextmanager
+def page(title: str) -> Iterator[None]:
+    """Wrap a page's body."""
+    if not st.session_state.get(_ROUTED):
+        # On a fresh server a direct URL skips app.py. Declaring the menu makes Streamlit use it.
+        navigation()
+        st.stop()
+    from . import jobs, state
+
+    logo = asset("logo.svg")
+    st.set_page_config(f"{title} · Index Coding Explorer", page_icon=logo, layout="wide")
+    st.logo(asset("wordmark.svg"), size="large")
+    st.html(f"<style>{asset('app.css')}</style>")
+    jobs.begin_run()
+    yield
+    state.write_address()
+    jobs.end_run()

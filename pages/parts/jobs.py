@@ -1,0 +1,105 @@
+"""A session's background work. Asking a slot for something new cancels what it outdates."""
+
+import hashlib
+import pickle
+import secrets
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Generic, TypeVar
+
+import streamlit as st
+
+from .pool import MEDIUM, QUICK, Job, Pool
+from .text import error
+
+T = TypeVar("T")
+_POLL_SECONDS = 0.25
+
+
+@dataclass(frozen=True)
+class Progress(Generic[T]):
+    """`result` is the best answer so far, for exactly the arguments that were asked."""
+
+    result: T | None
+    finished: bool
+    error: str
+
+
+@dataclass
+class _Session:
+    id: str = field(default_factory=lambda: secrets.token_hex(8))
+    jobs: dict[str, Job] = field(default_factory=dict)
+    shown: dict[str, int] = field(default_factory=dict)  # each job's version in this run
+
+    def drop(self, slot: str) -> None:
+        if slot in self.jobs:
+            pool().release(f"{self.id} {slot}", self.jobs.pop(slot))
+
+
+@st.cache_resource(show_spinner=False)
+def pool() -> Pool:
+    return Pool()
+
+
+def _session() -> _Session:
+    session: _Session = st.session_state.setdefault("jobs", _Session())
+    return session
+
+
+def staged(time_limit: float) -> list[float]:
+    return [limit for limit in (QUICK, MEDIUM) if 2 * limit <= time_limit] + [time_limit]
+
+
+def request(
+    slot: str,
+    function: Callable[..., T],
+    *arguments: Any,
+    stages: Sequence[float],
+    patience: float = 0.3,
+) -> Progress[T]:
+    """Run `function(*arguments, time_limit=…)` in a worker, for each limit in `stages` in turn.
+
+    It stops at the first result whose `settled` is not false. The page waits `patience` seconds
+    for a new job, and is rerun as results arrive.
+    """
+    session, call = _session(), pickle.dumps((function, arguments))
+    key = hashlib.sha256(call + repr(stages).encode()).hexdigest()
+    job = session.jobs.get(slot)
+    if job is None or job.key != key:
+        session.drop(slot)
+        claimed = job = session.jobs[slot] = pool().claim(f"{session.id} {slot}", key, call, stages)
+        pool().wait(lambda: claimed.version > 0 or claimed.finished, patience)
+    session.shown[slot] = job.version
+    finished = job.finished
+    return Progress(job.result, finished, job.error)
+
+
+def show_error(slot: str, progress: Progress[Any]) -> None:
+    if progress.error:
+        error(progress.error)
+        st.button("Try again", key=f"retry-{slot}", on_click=_session().drop, args=[slot])
+
+
+def begin_run() -> None:
+    pool()
+    _session().shown.clear()
+
+
+def end_run() -> None:
+    session = _session()
+    for slot in session.jobs.keys() - session.shown.keys():
+        session.drop(slot)
+    if _has_news() or not all(job.finished for job in session.jobs.values()):
+        with st.container(key="hidden-poll"):
+            _poll()
+
+
+def _has_news() -> bool:
+    session = _session()
+    return any(job.version != session.shown.get(slot) for slot, job in session.jobs.items())
+
+
+@st.fragment(run_every=_POLL_SECONDS)
+def _poll() -> None:
+    if _has_news():
+        st.rerun()

@@ -1,0 +1,175 @@
+"""Worker processes shared by all sessions, so that slow work blocks neither a page nor a class.
+
+A job is tried in stages of growing time limits. Short stages go first, and one worker takes
+nothing else, so a hard graph never delays the easy ones. A job that nobody waits for any more
+is dropped, and its worker killed if it would run on for long.
+"""
+
+import os
+import threading
+import time
+from collections import OrderedDict
+from collections.abc import Callable, Sequence
+from concurrent.futures import TimeoutError as StillRunning
+from dataclasses import dataclass, field
+from typing import Any
+
+# loky, because multiprocessing's spawn would run the app's script again in each worker.
+from joblib.externals.loky import BrokenProcessPool, ProcessPoolExecutor
+
+from indexcoding_core import worker
+from indexcoding_core.errors import InputError
+
+QUICK, MEDIUM, LONG = 0.5, 4.0, float("inf")
+_MOST_WAITING, _MOST_KEPT, _MOST_KEPT_BYTES = 200, 400, 200 * 2**20
+_GRACE_BEFORE_KILLING, _OVERRUN_ALLOWED = 1.0, 60.0
+
+
+@dataclass(eq=False)
+class Job:
+    key: str
+    call: bytes  # the pickled function and arguments
+    stages: list[float]  # the time limits still to try
+    result: Any = None
+    result_bytes: int = 0
+    error: str = ""
+    version: int = 0  # rises with every new result or error
+    running: bool = False
+    owners: set[str] = field(default_factory=set)
+    queued_at: float = field(default_factory=time.monotonic)
+
+    @property
+    def finished(self) -> bool:
+        return not self.stages
+
+
+class Pool:
+    def __init__(self, lanes: Sequence[tuple[float, float]] | None = None) -> None:
+        """Each lane is one worker, with the shortest and longest stage that it takes."""
+        spare_cores = min(4, max(0, (os.cpu_count() or 2) - 2))
+        usual = [(0, QUICK), (0, MEDIUM), (2 * QUICK, LONG), *[(0, LONG)] * spare_cores]
+        self._changed = threading.Condition()
+        self._jobs: OrderedDict[str, Job] = OrderedDict()
+        self._closed = False
+        self._threads = []
+        # Workers start one after another, so that the first is ready as soon as it can be.
+        turn = threading.Event()
+        turn.set()
+        for number, lane in enumerate(lanes or usual):
+            ready = threading.Event()
+            arguments = (lane, turn, ready, number > 0)
+            self._threads.append(threading.Thread(target=self._serve, args=arguments, daemon=True))
+            self._threads[-1].start()
+            turn = ready
+
+    def claim(self, owner: str, key: str, call: bytes, stages: Sequence[float]) -> Job:
+        """The job named `key`, started if need be. `owner` waits for it until `release`."""
+        with self._changed:
+            job = self._jobs.get(key)
+            if job is None:
+                job = Job(key, call, list(stages))
+                if sum(not other.finished for other in self._jobs.values()) >= _MOST_WAITING:
+                    job.stages, job.error = [], "The server is busy. Try again in a moment."
+                    return job
+                self._jobs[key] = job
+            self._jobs.move_to_end(key)
+            if not job.finished:
+                job.owners.add(owner)
+            self._changed.notify_all()
+            return job
+
+    def release(self, owner: str, job: Job) -> None:
+        with self._changed:
+            job.owners.discard(owner)
+            if not (job.owners or job.finished or job.running):
+                self._jobs.pop(job.key, None)
+
+    def wait(self, until: Callable[[], bool], seconds: float) -> None:
+        with self._changed:
+            self._changed.wait_for(until, seconds)
+
+    def close(self) -> None:
+        with self._changed:
+            self._closed = True
+            self._changed.notify_all()
+        for thread in self._threads:
+            thread.join()
+
+    def _serve(
+        self, lane: tuple[float, float], turn: threading.Event, ready: threading.Event, full: bool
+    ) -> None:
+        turn.wait()
+        while not self._closed and threading.main_thread().is_alive():
+            executor = ProcessPoolExecutor(1, env=worker.ENVIRONMENT)
+            try:
+                executor.submit(worker.warm_up, os.getpid(), full, lane[0] > 0).result()
+                ready.set()
+                while (job := self._take(lane)) and self._run(job, executor):
+                    pass
+            except (BrokenProcessPool, RuntimeError):
+                ready.set()
+                time.sleep(1)
+            executor.shutdown(wait=False, kill_workers=True)
+
+    def _take(self, lane: tuple[float, float]) -> Job | None:
+        with self._changed:
+            while not self._closed:
+                waiting = [j for j in self._jobs.values() if not (j.finished or j.running)]
+                if fitting := [j for j in waiting if lane[0] <= j.stages[0] <= lane[1]]:
+                    job = min(fitting, key=lambda j: (j.stages[0] > QUICK, j.queued_at))
+                    job.running = True
+                    return job
+                self._changed.wait()
+        return None
+
+    def _run(self, job: Job, executor: Any) -> bool:
+        """Run the job's next stage, and say whether the worker can be used again."""
+        limit, started = job.stages[0], time.monotonic()
+        outcome, error, healthy = None, "", True
+        try:
+            future = executor.submit(worker.run, job.call, limit)
+            while outcome is None and healthy:
+                try:
+                    outcome = future.result(0.1)
+                except StillRunning:
+                    spent = time.monotonic() - started
+                    unwanted = not job.owners and limit > QUICK and spent > _GRACE_BEFORE_KILLING
+                    if spent > limit + _OVERRUN_ALLOWED:
+                        error = "This ran far past its time limit, and was stopped."
+                    healthy = not (unwanted or error or self._closed)
+        except BrokenProcessPool:
+            error, healthy = (
+                "The worker on this stopped unexpectedly. A new one is starting.",
+                False,
+            )
+        except InputError as refusal:
+            error = str(refusal)
+        except Exception as fault:
+            error = f"This could not be computed ({type(fault).__name__}: {fault})."
+        self._record(job, outcome, error)
+        return healthy
+
+    def _record(self, job: Job, outcome: bytes | None, error: str) -> None:
+        result = None if outcome is None else worker.unpack(outcome)
+        with self._changed:
+            if outcome is not None:
+                job.result, job.result_bytes = result, len(outcome)
+                job.stages = [] if getattr(result, "settled", True) else job.stages[1:]
+            if error:
+                job.error, job.stages = error, []
+            job.running, job.queued_at = False, time.monotonic()
+            job.version += 1
+            if job.finished:
+                job.call = b""
+                job.owners.clear()
+            # Failures are not kept, so that asking again tries again.
+            if error or not (job.finished or job.owners):
+                self._jobs.pop(job.key, None)
+            self._forget_old_results()
+            self._changed.notify_all()
+
+    def _forget_old_results(self) -> None:
+        kept = [job for job in self._jobs.values() if job.finished]
+        size = sum(job.result_bytes for job in kept)
+        while len(kept) > _MOST_KEPT or size > _MOST_KEPT_BYTES:
+            size -= self._jobs.pop(kept.pop(0).key).result_bytes

@@ -1,0 +1,68 @@
+"""Putting words on the page. Whatever may hold a user's text goes through here.
+
+Streamlit reads Markdown, and fetches its images, in nearly every label and message.
+"""
+
+import re
+from collections.abc import Collection, Iterable, Sequence
+from html import escape
+from itertools import islice
+
+import streamlit as st
+
+_MOST_ROWS = 300
+
+
+class Html(str):
+    """Markup that is already safe."""
+
+
+def safe(value: object) -> str:
+    return value if isinstance(value, Html) else escape(str(value))
+
+
+def literal(words: str) -> str:
+    """Markdown that shows `words` as typed."""
+    # The word joiner stops emoji codes, icons and bare addresses, which ignore backslashes.
+    return re.sub(
+        r"([!-/:-@\[-`{-~])", lambda m: f"\\{m[1]}" + "\u2060" * (m[1] in ":.@-<>="), words
+    )
+
+
+def error(words: str) -> None:
+    st.error(literal(words))
+
+
+def plain(words: str) -> None:
+    st.html(f'<p class="plain">{safe(words)}</p>')
+
+
+def lead(strong: str, rest: str = "", small: str = "") -> None:
+    st.html(f'<p class="lead"><b>{safe(strong)}</b>{safe(rest)}<small>{safe(small)}</small></p>')
+
+
+def tag(letter: str, color: str) -> Html:
+    return Html(f'<span class="tag" style="background:{color}">{escape(letter)}</span>')
+
+
+def listing(names: Sequence[str], clients: Iterable[int], most: int = 30) -> str:
+    chosen = [names[v] for v in clients]
+    more = f" and {len(chosen) - most:,} more" if len(chosen) > most else ""
+    return ", ".join(chosen[:most]) + more
+
+
+def table(
+    headings: Sequence[str], rows: Iterable[Sequence[object]], strong: Collection[int] = ()
+) -> None:
+    """A table in the page's own type size, which `st.dataframe` does not follow."""
+    shown = list(islice(rows, _MOST_ROWS + 1))
+    head = "".join(f"<th>{safe(heading)}</th>" for heading in headings)
+    body = "".join(
+        f'<tr class="{"strong" if number in strong else ""}">'
+        + "".join(f"<td>{safe(cell)}</td>" for cell in row)
+        + "</tr>"
+        for number, row in enumerate(shown[:_MOST_ROWS])
+    )
+    st.html(f'<div class="sheet"><table><tr>{head}</tr>{body}</table></div>')
+    if len(shown) > _MOST_ROWS:
+        st.caption(f"Only the first {_MOST_ROWS} rows are shown.")

@@ -1,0 +1,138 @@
+import math
+
+from playwright.sync_api import expect
+
+from tests.reference import from_notation, naive_rate
+
+FOUR = "(1|6),(2|1),(3|2,4),(4|1,5),(5|2,3),(6|3,5)"
+PENTAGON = "(1|2,5),(2|1,3),(3|2,4),(4|3,5),(5|1,4)"
+CORNERS = [
+    (350 + 150 * math.sin(k * math.tau / 5), 220 - 150 * math.cos(k * math.tau / 5))
+    for k in range(5)
+]
+
+
+def test_first_screen_needs_no_scrolling(app):
+    for part in (app.surface, app.card("combined"), app.notation, app.page.locator(".lead")):
+        expect(part.first).to_be_in_viewport(ratio=0.99)
+    expect(app.card("combined")).to_contain_text("optimal")
+    expect(app.card("local")).not_to_contain_text("optimal")
+    app.card("partial_clique").click()
+    app.says("How partial clique reaches 9/2")
+    expect(app.page.locator(".legend")).to_contain_text("× 1/2")
+    app.page.get_by_text("Show the linear program").click()
+    expect(app.page.locator(".katex").first).to_be_visible()
+
+
+def test_a_pentagon_drawn_with_the_mouse_then_parted(app):
+    app.tool("Clear")
+    for corner in CORNERS:
+        app.page.mouse.click(*app.at(*corner))
+    for k in range(4):
+        app.page.mouse.click(*app.at(*CORNERS[k]))
+        app.page.mouse.click(*app.at(*CORNERS[k + 1]))
+    app.drag(app.at(*CORNERS[4]), app.at(*CORNERS[0]))
+    app.has_graph(PENTAGON)
+    app.has_rates("5/2")
+    assert app.canvas("canvas.view.edges.length") == 5
+    app.says("The four agree because every link is two-way")
+    app.button("Make links one-way").click()
+    app.says("the schemes part")
+    app.settle()
+    assert len(set(app.page.locator(".card .value").all_inner_texts())) > 1
+    app.tool("Undo")
+    app.has_rates("5/2")
+
+
+def test_ten_fast_clicks_lose_no_edit_and_survive_a_reload(app):
+    app.tool("Clear")
+    left, top = app.at(60, 200)
+    for k in range(10):
+        app.page.mouse.click(left + 60 * k, top)
+    app.has_rates("10")
+    app.page.reload()
+    app.has_rates("10")
+    app.tool("Undo")
+    app.has_rates("9")
+    app.tool("Redo")
+    app.has_rates("10")
+
+
+def test_results_are_hidden_until_they_match_the_picture(app):
+    opacity = """(canvas.clear(), canvas.render(),
+        getComputedStyle(document.querySelector('.st-key-results-main-rates')).opacity)"""
+    assert app.canvas(opacity) == "0"
+    app.says("No clients, no broadcasts.")
+
+
+def test_editing_tools(app):
+    app.type_graph("(1|2),(2|-),(3|-),(4|-)")
+    app.has_rates("4")
+    (x1, y1), (x2, y2) = app.client(1), app.client(2)
+    app.page.mouse.click((x1 + x2) / 2, (y1 + y2) / 2)
+    app.tool("Flip")
+    app.has_graph("(1|-),(2|1),(3|-),(4|-)")
+    app.tool("Delete")
+    app.tool("One-way")
+    app.drag(app.client(3), app.client(4))
+    app.has_graph("(1|-),(2|-),(3|4),(4|-)")
+    app.tool("Select")
+    for number in (1, 2, 3):
+        app.page.mouse.click(*app.client(number))
+    app.tool("Clique")
+    app.has_graph("(1|2,3),(2|1,3),(3|1,2,4),(4|-)")
+    app.page.mouse.dblclick(*app.client(4))
+    app.page.keyboard.type("Zoë\n")
+    app.page.mouse.click(*app.client(1))
+    app.tool("Delete")
+    app.has_graph("(2|3),(3|2,Zoë),(Zoë|-)")
+    app.drag(app.client(1), app.at(40, 40))
+    assert math.dist(app.client(1), app.at(40, 40)) < 2
+    app.tool("Tidy")
+    app.page.wait_for_function("document.querySelector('[data-revision$=\"-0\"]')")
+    app.has_rates("2")
+    assert math.dist(app.client(1), app.at(40, 40)) > 20
+
+
+def test_keyboard_alone(app):
+    app.surface.focus()
+    for key in ("x", "n", "n", "Space", "ArrowLeft", "Space"):
+        app.page.keyboard.press(key)
+    app.has_graph("(1|2),(2|1)")
+    app.page.keyboard.press("Control+z")
+    app.has_graph("(1|-),(2|-)")
+
+
+def test_touch(new_app):
+    app = new_app(has_touch=True)
+    app.has_graph(FOUR)
+    app.tool("Clear")
+    for corner in CORNERS[:2] * 2:
+        app.page.touchscreen.tap(*app.at(*corner))
+    app.has_graph("(1|2),(2|1)")
+
+
+def test_a_typing_error_keeps_the_last_good_graph(app):
+    app.type_graph("(1|2),(2|1")
+    app.says("character 11")
+    app.has_rates("6", "5", "9/2", "4")
+    expect(app.notation).to_have_value("(1|2),(2|1")
+    app.type_graph("(1|2,3),(2|1)")
+    app.has_graph("(1|2,3),(2|1),(3|-)")
+    app.has_rates("2")
+
+
+def test_each_family_generates_and_shows_its_rates(app):
+    for family in ("Planar", "k-colourable", "Unit disks", "λ-precision disks"):
+        app.generate(family)
+        app.says(f"{family}: 12 clients")
+        app.settle()
+        rate = naive_rate(from_notation(app.notation.input_value()), "fcc")
+        app.has_rates(str(round(rate)) if rate % 1 < 0.1 else f"{round(2 * rate)}/2")
+
+
+def test_a_hard_graph_shows_brackets_and_never_blocks_an_edit(app):
+    app.generate("Random, directed", {"Clients": 90, "Density: links per client": 60})
+    expect(app.card("combined").locator(".bracket")).to_contain_text("narrowing")
+    app.tool("Undo")
+    app.has_rates("6", "5", "9/2", "4")
