@@ -28,8 +28,8 @@ class Deadline:
             seconds = math.inf
         if not isinstance(seconds, numbers.Real) or not seconds >= 0:
             raise InputError(f"The time limit must be 0 or more seconds, not {seconds!r}.")
-        self._ends = time.monotonic() + float(seconds)
-        self._parent = parent
+        self._ends: float = time.monotonic() + float(seconds)
+        self._parent: Deadline | None = parent
 
     @property
     def remaining(self) -> float:

@@ -48,7 +48,8 @@ def tidy(graph: Graph) -> list[Point]:
     links, points = _plain(graph), spread_out(graph)
     if not has_crossings(points, list(links.edges)) or not nx.is_planar(links):
         return points
-    grid = nx.combinatorial_embedding_to_pos(nx.check_planarity(links)[1])
+    embedding: Any = nx.check_planarity(links)[1]
+    grid = nx.combinatorial_embedding_to_pos(embedding)
     start = np.array([grid[v] for v in links], dtype=float) * [1, 1.75]
     if len(links) > _LARGEST_UNTANGLED:
         return _points(start)

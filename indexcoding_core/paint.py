@@ -64,7 +64,7 @@ def group_of(instance: Instance, clients: Sequence[int], number: int) -> Group:
     members = set(clients)
     links = {(min(u, v), max(u, v)) for u in clients for v in instance.holds[u] & members}
     if len(links) > 2 * len(members):
-        links = set(nx.minimum_spanning_edges(nx.Graph(sorted(links)), data=False))  # type: ignore[arg-type]
+        links = set(nx.minimum_spanning_edges(nx.Graph(sorted(links)), data=False))
     return Group(tuple(clients), tuple(sorted(links)), color_of(number), letter_of(number))
 
 

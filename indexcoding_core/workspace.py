@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any
 
 import networkx as nx
 
@@ -42,7 +43,7 @@ class Workspace:
     def of(cls, graph: Graph) -> Workspace:
         """Keeps the positions, disks and family that a generator or a file supplied."""
         instance = Instance.of(graph)
-        positions = [data.get("pos") for _, data in graph.nodes(data=True)]
+        positions: list[Any] = [data.get("pos") for _, data in graph.nodes(data=True)]
         points = tuple(tidy(graph) if None in positions else positions)
         drawing = cls(tuple(map(str, instance.labels)), tuple(instance.arcs), points)
         family = graph.graph.get("family")

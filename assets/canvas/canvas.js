@@ -64,8 +64,7 @@ class Canvas extends Editor {
     // As text, since Streamlit treats some names inside objects specially.
     const edit = { epoch, seq, shape, request, drawing: { clients: names, positions, arcs, disks, claim } };
     this.setStateValue("edit", JSON.stringify(edit));
-    clearTimeout(this.storing);
-    this.storing = setTimeout(() => this.history.store(), 150);
+    this.history.store();
   }
 
   // Names the graph on screen. Results that carry another name are hidden until they catch up.

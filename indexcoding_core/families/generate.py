@@ -80,9 +80,9 @@ def generate(
         for u, v in sorted(graph.edges):
             if u < v and graph.has_edge(v, u) and random.random() < one_way:
                 graph.remove_edge(*random.choice([(u, v), (v, u)]))
-    graph = nx.convert_node_labels_to_integers(graph, first_label=1)
     graph.graph = {"family": row.id, **settings}
-    return graph
+    numbered: DiGraph = nx.relabel_nodes(graph, {v: number for number, v in enumerate(graph, 1)})
+    return numbered
 
 
 def family_named(name: str) -> Family:

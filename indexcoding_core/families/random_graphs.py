@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from itertools import combinations
 from random import Random
+from typing import Any
 
 import networkx as nx
 import shapely
@@ -103,7 +104,9 @@ def _thinned(graph: Graph, degree: float, random: Random) -> Graph:
     """Drop links down to the target, those of a spanning tree last."""
     links = list(graph.edges)
     random.shuffle(links)
-    joined, tree, spare = nx.utils.UnionFind(), [], []
+    joined: Any = nx.utils.UnionFind()
+    tree: list[tuple[int, int]] = []
+    spare: list[tuple[int, int]] = []
     for u, v in links:
         (spare if joined[u] == joined[v] else tree).append((u, v))
         joined.union(u, v)

@@ -69,7 +69,8 @@ def _shake_lattice(clients: int, side: float, gap: float, random: Random) -> lis
     else:
         spacing = gap if gap == 2 else spacing
         across = [i * spacing for i in range(min(clients, int(side / spacing) + 1))]
-        sites, play = list(product(across[: math.isqrt(clients) + 2], repeat=2)), 0.0
+        across = across[: math.isqrt(clients) + 2]
+        sites, play = list(product(across, across)), 0.0
         if len(sites) < clients:
             sites = _triangular(side, gap * (1 + 1e-9))
     points = []

@@ -55,7 +55,7 @@ def exact_cover(
 ) -> Cover:
     """The vertex that `weights` approximates or, failing that, the weights rounded up."""
     used = np.flatnonzero(weights > TOLERANCE)
-    columns, weights = [columns[j] for j in used], weights[used]
+    columns, weights = [columns[j] for j in used.tolist()], weights[used]
     estimate, equations = _tight_rows(columns, weights, size)
     point = exact_point(estimate, equations, deadline)
     if point is not None:

@@ -88,7 +88,7 @@ def _substitute_forced(
 
 
 def _independent_blocks(equations: Sequence[Equation]) -> Iterable[list[Equation]]:
-    linked = nx.utils.UnionFind()
+    linked: Any = nx.utils.UnionFind()
     for terms, _ in equations:
         linked.union(*terms)
     blocks = defaultdict(list)

@@ -102,8 +102,8 @@ class SearchPricer(ABC):
         def is_violated(candidate: Candidate) -> bool:
             relief = Column.of(candidate, self._instance, self._charge).relief
             worth = sum(exact_prices.get(v, 0) for v in candidate.clients)
-            worth += sum(exact_shares.get(v, 0) * amount for v, amount in relief.items())
-            return bool(worth > candidate.cost * denominator)
+            relieved = sum(exact_shares.get(v, 0) * amount for v, amount in relief.items())
+            return worth + relieved > candidate.cost * denominator
 
         singles = [Candidate((v,), 1) for v in dual.prices]
         if violated := list(filter(is_violated, singles)):

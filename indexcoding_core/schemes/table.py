@@ -19,7 +19,7 @@ _SETS_PER_ROUND = 60
 
 
 def _membership(masks: NDArray[np.int64], size: int) -> NDArray[np.int64]:
-    return (masks[:, None] >> np.arange(size)) & 1
+    return np.asarray((masks[:, None] >> np.arange(size)) & 1, dtype=np.int64)
 
 
 def _lacked(instance: Instance, masks: NDArray[np.int64]) -> NDArray[np.int64]:
@@ -67,7 +67,7 @@ class TablePricer:
         rows = np.flatnonzero(
             self._excess(np.array(prices, float), np.array(shares, float)) > -1e-6
         )
-        costs = [self._costs[row] for row in rows]
+        costs = [self._costs[row] for row in rows.tolist()]
         scale, cost_scale = common_denominator(prices + shares), common_denominator(costs)
         kind = np.int64 if scale * cost_scale < 2**48 else object
 

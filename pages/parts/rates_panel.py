@@ -93,10 +93,9 @@ class RatesPanel:
         with st.container(horizontal=True):
             for name, label in (("mais", "Lower bound, MAIS"), ("alpha", "Unlinked clients, α")):
                 witness = getattr(found, name)
-                kind = "primary" if name == self.shown else "secondary"
                 st.button(
                     f"{label}: {span(witness.lower, witness.upper)}",
-                    type=kind,
+                    type="primary" if name == self.shown else "secondary",
                     on_click=self.choose,
                     args=[name],
                 )
@@ -109,7 +108,8 @@ class RatesPanel:
             return
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             text.plain(
-                "The four agree because every link is two-way: any group then splits into cliques at no extra cost."
+                "The four agree because every link is two-way: "
+                "any group then splits into cliques at no extra cost."
             )
             if st.button("Make links one-way", help="Until the schemes part"):
                 st.session_state["parting"] = board.revision

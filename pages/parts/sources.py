@@ -114,13 +114,14 @@ def notation_box(board: Board) -> None:
     if key not in st.session_state or st.session_state.get(f"{key}-of") != shown:
         st.session_state[key] = write_notation(workspace.named_instance)
         st.session_state[f"{key}-of"], st.session_state[f"{key}-error"] = shown, None
-    st.text_input(
-        "As text: (1|2,3) means that client 1 holds messages 2 and 3. Press Enter to apply.",
-        key=key,
-        on_change=_typed,
-        args=[board, key],
-        autocomplete="off",
-    )
+    # A form, not on_change: during fast edits the browser echoes old text as if it were typed.
+    with (
+        st.form(f"form-{key}", border=False),
+        st.container(horizontal=True, vertical_alignment="bottom", wrap=False),
+    ):
+        label = "As text: (1|2,3) means that client 1 holds messages 2 and 3"
+        st.text_input(label, key=key, autocomplete="off")
+        st.form_submit_button("Apply", on_click=_typed, args=[board, key])
     if error := st.session_state[f"{key}-error"]:
         if isinstance(error, NotationError):
             st.code(error.pointer, language=None)

@@ -1,3 +1,4 @@
+from functools import cache
 from urllib.parse import urlsplit
 
 import pytest
@@ -23,8 +24,15 @@ def url(browser):
         yield address
 
 
+@pytest.fixture(scope="session")
+def context_with(browser):
+    """Tabs share a context for its cache. Each is still a session of its own."""
+    viewport = {"width": 1366, "height": 768}
+    return cache(lambda **options: browser.new_context(viewport=viewport, **options))
+
+
 @pytest.fixture
-def new_app(browser, url):
+def new_app(context_with, url):
     """Opens tabs as separate users. Each must stay offline, and free of errors."""
     apps, faults = [], []
 
@@ -34,8 +42,7 @@ def new_app(browser, url):
             faults.append(f"outside request: {request.url}")
 
     def open_tab(path="", address=url, **options):
-        context = browser.new_context(**{"viewport": {"width": 1366, "height": 768}, **options})
-        page = context.new_page()
+        page = context_with(**options).new_page()
         page.on("request", watch)
         page.on("pageerror", lambda error: faults.append(error.stack))
         apps.append(App(page, address).open(path))
@@ -44,7 +51,7 @@ def new_app(browser, url):
     yield open_tab
     for app in apps:
         faults += app.page.get_by_test_id("stException").all_inner_texts()
-        app.page.context.close()
+        app.page.close()
     assert not faults
 
 

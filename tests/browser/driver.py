@@ -16,7 +16,8 @@ ROOT = Path(__file__).resolve().parents[2]
 HEADLINE = ("fcc", "local", "partial_clique", "combined")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
-expect.set_options(timeout=60_000)
+PATIENCE = int(os.environ.get("INDEXCODING_PATIENCE_MS", 90_000))
+expect.set_options(timeout=PATIENCE)
 
 
 def browser_path():
@@ -60,7 +61,7 @@ class App:
         self.page, self.url = page, url
         self.surface = page.locator(".surface")
         self.notation = page.locator("[class*=st-key-notation] input")
-        page.set_default_timeout(60_000)
+        page.set_default_timeout(PATIENCE)
 
     def open(self, path=""):
         self.page.goto(self.url + path)
