@@ -140,10 +140,11 @@ class History {
     const { present, future } = this;
     let room = History.MOST_STORED_ARCS;
     const past = [...this.past].reverse().filter((d) => (room -= d.arcs.size + d.names.length) > 0);
-    const flatten = (name, value) => (name === "arcs" ? [...value] : value);
+    // Not in a replacer: the page gives Set a toJSON, which would run first.
+    const flat = (drawing) => ({ ...drawing, arcs: [...drawing.arcs] });
     try {
-      const kept = { past: past.reverse(), present, future };
-      sessionStorage.setItem(this.key, JSON.stringify(kept, flatten));
+      const kept = { past: past.reverse().map(flat), present: flat(present), future: future.map(flat) };
+      sessionStorage.setItem(this.key, JSON.stringify(kept));
     } catch {
       // As above, or the storage is full.
     }

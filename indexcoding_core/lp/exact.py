@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from ..deadline import Deadline
 from ..results import Dual, Part
-from .columns import Candidate, Column, Exact, float_matrix
+from .columns import Column, Exact, float_matrix
 from .master import TOLERANCE, Optimum
 from .rational import Equation, common_denominator, exact_point
 
@@ -43,11 +43,6 @@ class Cover:
     def parts(self) -> tuple[Part, ...]:
         parts = (Part(c.candidate.clients, w, Fraction(c.candidate.cost)) for c, w in self.terms)
         return tuple(sorted(parts, key=lambda part: (-len(part.clients), part.clients)))
-
-
-def candidate_of(part: Part) -> Candidate:
-    cost = part.cost.numerator if part.cost.denominator == 1 else part.cost
-    return Candidate(part.clients, cost)
 
 
 def exact_cover(

@@ -24,7 +24,7 @@ def _membership(masks: NDArray[np.int64], size: int) -> NDArray[np.int64]:
 
 def _lacked(instance: Instance, masks: NDArray[np.int64]) -> NDArray[np.int64]:
     """Row S, column v: how many messages of S client v lacks."""
-    return np.bitwise_count(masks[:, None] & ~np.array(instance.masks)).astype(np.int64)
+    return np.asarray(np.bitwise_count(masks[:, None] & ~np.array(instance.masks)), np.int64)
 
 
 def widths(instance: Instance) -> NDArray[np.int64]:

@@ -56,6 +56,9 @@ def test_ten_fast_clicks_lose_no_edit_and_survive_a_reload(app):
     app.has_rates("9")
     app.tool("Redo")
     app.has_rates("10")
+    for _ in range(11):
+        app.tool("Undo")
+    app.has_graph(FOUR)
 
 
 def test_results_are_hidden_until_they_match_the_picture(app):
