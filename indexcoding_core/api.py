@@ -1,19 +1,37 @@
 """The public functions that take a networkx graph and answer in its own labels."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+
 from .bounds.acyclic import largest_acyclic_set, largest_independent_set
+from .bounds.minrank import minrank as search_minrank
+from .check.certificates import Finding, recheck
 from .deadline import DEFAULT_TIME_LIMIT, Deadline
-from .definitions import scheme_named
+from .definitions import HEADLINE, scheme_named
+from .families.disks import disks_of
+from .formats.certificate_file import read_certificate, write_certificate
 from .instance import Graph, Instance
-from .results import Rate, Witness
+from .results import Minrank, Polymatroid, Rate, Verdict, Witness
+from .schemes.integral import integral_rate
 from .schemes.solver import Solver
+from .small_fields import prime_and_degree
+from .survey import survey_with_verdict
+from .theorems.report import Report, geometry_of, study
+from .verdicts import judge, polymatroid_bound
 
 
 def rate(
-    graph: Graph, scheme: str = "combined", *, time_limit: float | None = DEFAULT_TIME_LIMIT
+    graph: Graph,
+    scheme: str = "combined",
+    *,
+    integral: bool = False,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
 ) -> Rate:
     """How many broadcasts `scheme` needs, where an arc i → j means that i holds message j.
 
-    If `time_limit` seconds do not settle it, the result is a true bracket with a valid cover.
+    With `integral`, weights are whole, so messages are not cut. If `time_limit` seconds do not
+    settle it, the result is a true bracket with a valid cover.
 
     >>> import networkx as nx
     >>> rate(nx.cycle_graph(5), "fcc").value
@@ -21,7 +39,20 @@ def rate(
     """
     deadline, row = Deadline(time_limit), scheme_named(scheme)
     instance = Instance.of(graph)
-    return Solver(instance).rate(row, deadline).relabelled(instance.labels)
+    solver = Solver.for_scheme(instance, row, deadline)
+    found = integral_rate(solver, row, deadline) if integral else solver.rate(row, deadline)
+    return found.relabelled(instance.labels)
+
+
+def verdict(graph: Graph, *, time_limit: float | None = DEFAULT_TIME_LIMIT) -> Verdict:
+    """The best bounds that can be proved on the broadcast rate, with a witness for each side.
+
+    >>> import networkx as nx
+    >>> verdict(nx.cycle_graph(5)).value
+    Fraction(5, 2)
+    """
+    instance = Instance.of(graph)
+    return judge(instance, time_limit=time_limit).verdict.relabelled(instance.labels)
 
 
 def mais(graph: Graph, *, time_limit: float | None = DEFAULT_TIME_LIMIT) -> Witness:
@@ -37,3 +68,51 @@ def alpha(graph: Graph, *, time_limit: float | None = DEFAULT_TIME_LIMIT) -> Wit
     """A largest set of clients with no link, in either direction, between any two."""
     deadline, instance = Deadline(time_limit), Instance.of(graph)
     return largest_independent_set(instance, deadline).relabelled(instance.labels)
+
+
+def polymatroid(graph: Graph, *, time_limit: float | None = DEFAULT_TIME_LIMIT) -> Polymatroid:
+    """The polymatroid (Shannon) bound. Its `lower` bounds the broadcast rate in any case."""
+    instance = Instance.of(graph)
+    found = polymatroid_bound(instance, Deadline(time_limit))
+    return replace(found, floor=tuple(block.relabelled(instance.labels) for block in found.floor))
+
+
+def minrank(
+    graph: Graph, field: int = 2, *, time_limit: float | None = DEFAULT_TIME_LIMIT
+) -> Minrank:
+    """The length of the best scalar linear code over GF(`field`)."""
+    deadline, instance = Deadline(time_limit), Instance.of(graph)
+    prime_and_degree(field)
+    acyclic = largest_acyclic_set(instance, deadline.share(0.3)).clients
+    lower, code = search_minrank(instance, int(field), acyclic, deadline)
+    return Minrank(Fraction(lower), Fraction(code.length), code.relabelled(instance.labels))
+
+
+def guarantees(
+    graph: Graph, *, two_way_part: bool = False, time_limit: float | None = DEFAULT_TIME_LIMIT
+) -> Report:
+    """Which of the paper's guarantees hold for an undirected graph, and their values.
+
+    The disk theorems apply when the graph carries its disks, as `generate` and `read_graph` give.
+    """
+    instance = Instance.of(graph)
+    geometry = geometry_of(disks_of(graph), [data.get("pos", ()) for data in graph.nodes.values()])
+    links = instance.two_way_part if two_way_part else instance
+    return study(links, geometry, time_limit=time_limit).report
+
+
+def certificate(
+    graph: Graph,
+    schemes: Sequence[str] = HEADLINE,
+    *,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+) -> str:
+    """The rates of `schemes` and the verdict, with their proofs, as JSON for `verify`."""
+    instance = Instance.of(graph)
+    found, judged = survey_with_verdict(instance, schemes, time_limit=time_limit)
+    return write_certificate(instance, list(found.rates.values()), judged)
+
+
+def verify(text: str, *, time_limit: float | None = DEFAULT_TIME_LIMIT) -> list[Finding]:
+    """Recheck each claim of a certificate in exact arithmetic, with no solver."""
+    return recheck(read_certificate(text), Deadline(time_limit))

@@ -19,6 +19,9 @@ class Sets(Enum):
 
     CLIQUES = "cliques"
     PARTIAL_CLIQUES = "partial cliques"
+    RECURSIVE = "proper subsets, at the scheme's own rate"
+    INTERLINKED = "GICs with k = 0"
+    GICS = "GICs"
 
 
 class Charge(Enum):
@@ -38,6 +41,11 @@ class Scheme:
     idea: str
     # Schemes whose covers are covers of this one, at no higher rate.
     refines: tuple[str, ...] = ()
+
+    @property
+    def equals_fcc_if_undirected(self) -> bool:
+        """docs/schemes.md has the proof."""
+        return self.sets not in (Sets.INTERLINKED, Sets.GICS)
 
 
 _ROWS = (
@@ -71,6 +79,54 @@ _ROWS = (
         Charge.CAPPED,
         "Any groups, mixed so that a client pays only for what it cannot cancel.",
         refines=("local", "partial_clique"),
+    ),
+    Scheme(
+        "local_time_sharing",
+        "Local time sharing",
+        Sets.PARTIAL_CLIQUES,
+        Charge.TOUCH,
+        "Any groups, mixed so that a client skips the groups whose messages it holds in full.",
+        refines=("local", "partial_clique"),
+    ),
+    Scheme(
+        "recursive_time_sharing",
+        "Recursive time sharing",
+        Sets.RECURSIVE,
+        Charge.TOUCH,
+        "Local time sharing, with each group served by the same method again.",
+        refines=("local_time_sharing",),
+    ),
+    Scheme(
+        "recursive",
+        "Recursive",
+        Sets.RECURSIVE,
+        Charge.CAPPED,
+        "The combined scheme, with each group served by the same method again.",
+        refines=("combined", "recursive_time_sharing"),
+    ),
+    Scheme(
+        "interlinked_cycle",
+        "Interlinked cycles",
+        Sets.INTERLINKED,
+        Charge.GLOBAL,
+        "Inner clients share one sum, and the clients on the paths between them relay it.",
+        refines=("fcc",),
+    ),
+    Scheme(
+        "gic",
+        "Generalized interlinked cycles",
+        Sets.GICS,
+        Charge.GLOBAL,
+        "Interlinked cycles in which each inner client may miss k of the others.",
+        refines=("partial_clique", "interlinked_cycle"),
+    ),
+    Scheme(
+        "local_gic",
+        "Local GIC",
+        Sets.GICS,
+        Charge.CAPPED,
+        "Generalized interlinked cycles, mixed so that a client pays only for what it lacks.",
+        refines=("combined", "gic"),
     ),
 )
 

@@ -5,17 +5,21 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from .bounds.acyclic import largest_acyclic_set, largest_independent_set
+from .bounds.chains import acyclic_blocks
 from .deadline import Deadline
 from .definitions import HEADLINE, SCHEMES, scheme_named
 from .instance import Instance
-from .results import Rate, Witness
+from .results import Rate, Verdict, Witness
+from .schemes.integral import integral_rate
 from .schemes.solver import Solver
+from .verdicts import judge, piece_of
 
 
 @dataclass(frozen=True)
 class Survey:
     """Clients are named by their numbers."""
 
+    clients: int
     rates: Mapping[str, Rate]
     mais: Witness
     alpha: Witness
@@ -29,9 +33,20 @@ class Survey:
         results: list[Rate | Witness] = [*self.rates.values(), self.mais, self.alpha]
         return all(result.value is not None for result in results)
 
+    def verdict(self, *others: Verdict) -> Verdict:
+        """The better of each side, from these results and the `others`."""
+        best = min(self.rates.values(), key=lambda rate: rate.upper)
+        own = Verdict(acyclic_blocks(self.mais.clients), (piece_of(best, self.clients),))
+        floor = max([own, *others], key=lambda verdict: verdict.lower).floor
+        return Verdict(floor, min([own, *others], key=lambda verdict: verdict.upper).pieces)
+
 
 def survey(
-    instance: Instance, schemes: Sequence[str] = HEADLINE, *, time_limit: float | None
+    instance: Instance,
+    schemes: Sequence[str] = HEADLINE,
+    integral: bool = False,
+    *,
+    time_limit: float | None,
 ) -> Survey:
     deadline = Deadline(time_limit)
     rows = [scheme_named(name) for name in schemes]
@@ -41,13 +56,27 @@ def survey(
         alpha = largest_independent_set(instance, deadline.share(0.1))
         if alpha.lower > mais.lower:
             mais = replace(mais, clients=alpha.clients)
-    solver = Solver(instance, mais.clients)
+    solver, rates = Solver(instance, mais.clients), {}
     for done, row in enumerate(rows):
-        turns = 1 if instance.undirected else len(rows) - done
-        solver.solution(row, deadline.share(0.9 / turns))
+        left = len(rows) - done
+        if integral:
+            rates[row.id] = integral_rate(solver, row, deadline.share(1 / left))
+        else:
+            alone = instance.undirected and all(r.equals_fcc_if_undirected for r in rows)
+            solver.solution(row, deadline.share(0.9 / (1 if alone else left)))
     # Time that the easy schemes left over goes to the hard ones.
-    rates = {row.id: solver.rate(row, deadline) for row in rows}
-    return Survey(_with_shared_bounds(rates), mais, alpha)
+    rates = rates or {row.id: solver.rate(row, deadline) for row in rows}
+    return Survey(instance.size, _with_shared_bounds(rates), mais, alpha)
+
+
+def survey_with_verdict(
+    instance: Instance, schemes: Sequence[str], integral: bool = False, *, time_limit: float | None
+) -> tuple[Survey, Verdict]:
+    deadline = Deadline(time_limit)
+    found = survey(instance, schemes, integral, time_limit=deadline.share(0.6).remaining)
+    if found.verdict().value is not None:
+        return found, found.verdict()
+    return found, found.verdict(judge(instance, time_limit=deadline.remaining).verdict)
 
 
 def _with_shared_bounds(rates: dict[str, Rate]) -> dict[str, Rate]:

@@ -9,23 +9,19 @@ from typing import Any
 
 import networkx as nx
 
-from .families.disks import DiskKind, Disks, Point
+from .errors import InputError
+from .families.disks import DiskKind, Disks, Point, disks_of, least_distance
+from .families.recognition import Claim
 from .instance import DiGraph, Graph, Instance
-from .layout import tidy
+from .layout import has_crossings, tidy
 
 
 @dataclass(frozen=True)
 class Settings:
     shown: str = "combined"  # the result that is painted on the graph, or ""
     time_limit: float = 20.0
-
-
-@dataclass(frozen=True)
-class Claim:
-    """The family that the user is drawing inside."""
-
-    family: str
-    colors: int = 3
+    integral: bool = False
+    presenting: bool = False
 
 
 @dataclass(frozen=True)
@@ -47,11 +43,8 @@ class Workspace:
         points = tuple(tidy(graph) if None in positions else positions)
         drawing = cls(tuple(map(str, instance.labels)), tuple(instance.arcs), points)
         family = graph.graph.get("family")
-        if family in list(DiskKind):
-            radii = tuple(radius for _, radius in graph.nodes(data="radius", default=1.0))
-            disks = Disks(DiskKind(family), radii, graph.graph.get("precision", 0.0))
-            if tuple(disks.arcs(points)) == drawing.arcs:
-                return replace(drawing, disks=disks)
+        if disks := disks_of(graph):
+            return replace(drawing, disks=disks)
         if family in ("planar", "outerplanar", "k-colorable"):
             return replace(drawing, claim=Claim(family, graph.graph.get("colors", 3)))
         return drawing
@@ -71,11 +64,40 @@ class Workspace:
             (n, {"pos": p}) for n, p in zip(self.names, self.positions, strict=True)
         )
         graph.add_edges_from((self.names[u], self.names[v]) for u, v in self.arcs)
+        if self.disks:
+            graph.graph |= {"family": self.disks.kind.value, "precision": self.disks.precision}
+            for name, radius in zip(self.names, self.disks.radii, strict=True):
+                graph.nodes[name]["radius"] = radius
         return graph
 
     def with_disks(self, disks: Disks) -> Workspace:
         disks.check(self.positions)
         return replace(self, disks=disks, arcs=tuple(disks.arcs(self.positions)))
+
+    def as_disks(self, kind: DiskKind, precision: float = 0.0) -> Workspace:
+        """The same arrangement with disks round it, scaled to keep most links and to respect λ."""
+        lengths = sorted(math.dist(self.positions[u], self.positions[v]) for u, v in self.arcs)
+        usual = 0 if self.disks or not lengths else lengths[len(lengths) * 3 // 4]
+        scale = 1.9 / usual if usual else 1
+        nearest = least_distance(self.positions) if kind is DiskKind.PRECISION else None
+        if nearest == 0:
+            raise InputError("Two clients stand on one spot, so no λ fits. Move one first.")
+        if nearest is not None and nearest * scale < precision:
+            scale = precision / nearest * (1 + 1e-9)
+        radii = (2.0 if kind is DiskKind.RANGES else 1.0,) * len(self.names)
+        if self.disks and self.disks.kind is kind:
+            radii = self.disks.radii
+        positions = tuple((x * scale, y * scale) for x, y in self.positions)
+        disks = Disks(kind, radii, precision if kind is DiskKind.PRECISION else 0.0)
+        return replace(self, positions=positions, claim=None).with_disks(disks)
+
+    def inside(self, claim: Claim | None) -> Workspace:
+        """The same graph without disks, untangled if it is meant to be planar."""
+        drawing = replace(self, disks=None, claim=claim)
+        links = sorted({(min(arc), max(arc)) for arc in self.arcs})
+        if claim and "planar" in claim.family and has_crossings(self.positions, links):
+            return replace(drawing, positions=tuple(tidy(self.graph())))
+        return drawing
 
     def with_arcs(self, arcs: set[tuple[int, int]]) -> Workspace:
         """Links edited by hand no longer follow any disks."""

@@ -2,13 +2,14 @@
 
 import math
 from collections import Counter
-from collections.abc import Mapping, Sequence, Set
+from collections.abc import Collection, Mapping, Sequence, Set
 from fractions import Fraction
 from typing import TypeAlias
 
 from ..definitions import Charge, Scheme, Sets, scheme_named
 from ..errors import CheckError
 from ..results import Client, Part, Rate
+from .interlinked import gic_cost
 
 Holds: TypeAlias = Mapping[Client, Set[Client]]
 
@@ -18,6 +19,8 @@ def check_cover(holds: Holds, rate: Rate) -> None:
     achieved = cover_rate(holds, scheme_named(rate.scheme), rate.cover)
     if achieved != rate.upper:
         raise CheckError(f"The cover has rate {achieved}, not {rate.upper}.")
+    if rate.integral and any(part.weight.denominator > 1 for part in rate.cover):
+        raise CheckError("An integral cover has a fractional weight.")
     if rate.lower > rate.upper:
         raise CheckError(f"The lower bound {rate.lower} exceeds the rate {rate.upper}.")
 
@@ -66,6 +69,11 @@ def load(charge: Charge, lacked: int, cost: int) -> int:
     return cost if lacked or charge is Charge.GLOBAL else 0
 
 
+def restricted(holds: Holds, clients: Collection[Client]) -> Holds:
+    members = frozenset(clients)
+    return {client: members & holds[client] for client in clients}
+
+
 def width(holds: Holds, clients: Set[Client]) -> int:
     return max(len(clients) - len(clients & holds[client]) for client in clients)
 
@@ -76,8 +84,21 @@ def _check_part(holds: Holds, scheme: Scheme, part: Part) -> None:
         raise CheckError(f"{list(part.clients)} is not a set of this graph's clients.")
     if part.weight <= 0:
         raise CheckError(f"The set {list(part.clients)} has weight {part.weight}.")
-    cost = width(holds, members)
-    if scheme.sets is Sets.CLIQUES and cost != 1:
-        raise CheckError(f"{list(part.clients)} is not a clique.")
+    if scheme.sets is Sets.RECURSIVE and len(members) == len(holds) > 1:
+        raise CheckError("A recursive cover may only use proper subsets.")
+    cost: Fraction | int
+    if part.gic is not None:
+        allowed = scheme.sets is Sets.GICS or (scheme.sets is Sets.INTERLINKED and not part.gic.k)
+        if not allowed or part.parts:
+            raise CheckError(f"{scheme.id} cannot use the GIC on {list(part.clients)}.")
+        cost = gic_cost(holds, members, part.gic)
+    elif part.parts:
+        if scheme.sets is not Sets.RECURSIVE or len(members) == 1:
+            raise CheckError(f"{scheme.id} cannot use a nested cover on {list(part.clients)}.")
+        cost = cover_rate(restricted(holds, members), scheme, part.parts)
+    else:
+        cost = width(holds, members)
+        if scheme.sets in (Sets.CLIQUES, Sets.INTERLINKED) and cost != 1:
+            raise CheckError(f"{list(part.clients)} is not a clique.")
     if part.cost != cost:
         raise CheckError(f"The set {list(part.clients)} costs {cost}, not {part.cost}.")

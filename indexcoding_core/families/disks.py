@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 import shapely
 
 from ..errors import InputError
+from ..instance import Graph, Instance
 from ..limits import check_size
 
 Point: TypeAlias = tuple[float, float]
@@ -69,6 +70,19 @@ class Disks:
                 raise InputError(
                     f"Two centres are {nearest:.4g} apart, nearer than λ = {self.precision:g}."
                 )
+
+
+def disks_of(graph: Graph) -> Disks | None:
+    """The disks that a graph's attributes describe, if they really give its links."""
+    centres: list[Any] = [data.get("pos") for _, data in graph.nodes(data=True)]
+    if any(centre is None or len(centre) != 2 for centre in centres):
+        return None
+    family = graph.graph.get("family")
+    radii = tuple(radius for _, radius in graph.nodes(data="radius", default=1.0))
+    if family not in list(DiskKind):
+        return None
+    disks = Disks(DiskKind(family), radii, graph.graph.get("precision", 0.0))
+    return disks if disks.arcs(centres) == Instance.of(graph).arcs else None
 
 
 def check_precision(precision: float) -> None:

@@ -13,7 +13,7 @@ import networkx as nx
 from ..errors import InputError
 from ..instance import DiGraph, Graph
 from ..limits import check_size
-from . import random_graphs
+from . import named, random_graphs
 from .disks import DiskKind
 
 
@@ -43,6 +43,13 @@ _ROWS = (
     _disks(DiskKind.GENERAL, "Disks of any size"),
     _disks(DiskKind.RANGES, "Unequal ranges"),
     Family("random", "Random, directed", random_graphs.directed, _random()),
+    Family("cycle", "Cycle", named.cycle, {"clients": 5}),
+    Family("cycle-complement", "Complement of a cycle", named.cycle_complement, {"clients": 7}),
+    Family("directed-cycle", "Directed cycle", named.directed_cycle, {"clients": 5}),
+    Family("wheel", "Wheel", named.wheel, {"clients": 6}),
+    Family("circulant", "Circulant", named.circulant, {"clients": 11, "steps": "1, 2"}),
+    Family("kneser", "Kneser", named.kneser, {"ground": 5, "subset": 2}),
+    Family("mycielski", "Mycielski", named.mycielski, {"order": 4}),
 )
 FAMILIES = {family.id: family for family in _ROWS}
 
@@ -51,6 +58,9 @@ _RANGES = {
     "clients": (0, math.inf, True),
     "seed": (-math.inf, math.inf, True),
     "colors": (1, math.inf, True),
+    "ground": (1, 200, True),
+    "subset": (1, 200, True),
+    "order": (1, math.inf, True),
     "degree": (0, math.inf, False),
     "density": (0, 1, False),
     "one_way": (0, 1, False),

@@ -9,8 +9,9 @@ from typing import Any
 
 from ..errors import InputError
 from ..families.disks import DiskKind, Disks
+from ..families.recognition import Claim
 from ..limits import LONGEST_NAME, MOST_BYTES, check_size
-from ..workspace import Claim, Settings, Workspace
+from ..workspace import Settings, Workspace
 from .documents import check_header, expect, field, header, index, number, pair, parse_json
 
 VERSION = 1
@@ -119,4 +120,5 @@ def _settings(document: dict[str, Any]) -> Settings:
     time_limit = number(document.get("time_limit", usual.time_limit), "The time limit")
     if not 1 <= time_limit <= LONGEST_TIME_LIMIT:
         raise InputError(f"The time limit must be 1 to {LONGEST_TIME_LIMIT} s, not {time_limit:g}.")
-    return Settings(field(document, "shown", str, usual.shown), time_limit)
+    switches = (field(document, name, bool, False) for name in ("integral", "presenting"))
+    return Settings(field(document, "shown", str, usual.shown), time_limit, *switches)

@@ -2,16 +2,18 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import chain
 from typing import Any, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import sparse
 
 from ..definitions import Charge
 from ..instance import Instance
+from ..results import Dual, Gic, Part
 
 Exact: TypeAlias = int | Fraction
 
@@ -22,6 +24,16 @@ class Candidate:
 
     clients: tuple[int, ...]
     cost: Exact
+    parts: tuple[Part, ...] = field(default=(), compare=False)
+    gic: Gic | None = field(default=None, compare=False)
+
+    @classmethod
+    def of(cls, part: Part) -> "Candidate":
+        cost = part.cost.numerator if part.cost.denominator == 1 else part.cost
+        return cls(tuple(sorted(part.clients)), cost, part.parts, part.gic)
+
+    def weighted(self, weight: Exact) -> Part:
+        return Part(self.clients, Fraction(weight), Fraction(self.cost), self.parts, self.gic)
 
 
 @dataclass(frozen=True)
@@ -47,6 +59,17 @@ class Column:
         held = Counter(chain.from_iterable(holders))
         return cls(candidate, {v: count - spare for v, count in held.items() if count > spare})
 
+    def excess(self, dual: Dual) -> Exact:
+        """The set's price less its mean load. A dual holds if this is never positive."""
+        worth = sum(dual.prices.get(v, 0) for v in self.candidate.clients)
+        relieved = sum(dual.shares.get(v, 0) * amount for v, amount in self.relief.items())
+        return worth + relieved - self.candidate.cost
+
+    def estimate(self, prices: NDArray[np.float64], shares: NDArray[np.float64]) -> float:
+        """`excess`, in floats."""
+        relieved = sum(shares[v] * amount for v, amount in self.relief.items())
+        return float(prices[list(self.candidate.clients)].sum() + relieved - self.candidate.cost)
+
     def entries(self, size: int) -> dict[int, Exact]:
         """Rows 0 to n-1 are the cover constraints, and rows n to 2n-1 the reliefs."""
         entries: dict[int, Exact] = dict.fromkeys(self.candidate.clients, 1)
@@ -60,6 +83,13 @@ def float_matrix(columns: Sequence[Column], size: int) -> Any:
     rows = np.fromiter(chain.from_iterable(entries), np.int32, starts[-1])
     values = np.fromiter(chain.from_iterable(e.values() for e in entries), float, starts[-1])
     return sparse.csc_array((values, rows, starts), shape=(2 * size, len(columns)))
+
+
+def float_dual(dual: Dual, size: int) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    prices, shares = np.zeros(size), np.zeros(size)
+    prices[list(dual.prices)] = list(dual.prices.values())
+    shares[list(dual.shares)] = list(dual.shares.values())
+    return prices, shares
 
 
 def float_costs(columns: Sequence[Column]) -> Any:

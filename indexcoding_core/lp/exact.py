@@ -5,13 +5,16 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..deadline import Deadline
+from ..definitions import Charge
+from ..instance import Instance
 from ..results import Dual, Part
-from .columns import Column, Exact, float_matrix
+from .columns import Candidate, Column, Exact, float_matrix
 from .master import TOLERANCE, Optimum
 from .rational import Equation, common_denominator, exact_point
 
@@ -39,9 +42,14 @@ class Cover:
                 reliefs[client] += relief * copies
         return cls(terms, Fraction(cost - min(reliefs, default=0), scale))
 
-    @property
+    @classmethod
+    def partition(cls, sets: Sequence[Candidate], instance: Instance, charge: Charge) -> "Cover":
+        columns = [Column.of(candidate, instance, charge) for candidate in sets]
+        return cls.of(columns, [1] * len(columns), instance.size)
+
+    @cached_property
     def parts(self) -> tuple[Part, ...]:
-        parts = (Part(c.candidate.clients, w, Fraction(c.candidate.cost)) for c, w in self.terms)
+        parts = (column.candidate.weighted(weight) for column, weight in self.terms)
         return tuple(sorted(parts, key=lambda part: (-len(part.clients), part.clients)))
 
 

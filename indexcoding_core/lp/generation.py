@@ -1,7 +1,8 @@
 """Column generation: solve over a few sets, price the others, add the best, repeat."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Protocol
 
 import numpy as np
@@ -45,6 +46,12 @@ class Solution:
         return self.cover.rate == self.dual.value
 
 
+def acyclic_dual(order: Sequence[int]) -> Dual:
+    """An acyclic set as a dual of every scheme: its first client lacks all of it."""
+    one = Fraction(1)
+    return Dual(dict.fromkeys(order, one), dict.fromkeys(order[:1], one))
+
+
 def optimise(
     instance: Instance,
     charge: Charge,
@@ -52,11 +59,13 @@ def optimise(
     start: Solution,
     seeds: Iterable[Candidate],
     deadline: Deadline,
+    of_record: bool = True,
 ) -> Solution:
     """Narrow the bracket that `start` gives until it closes or the time is up."""
     if start.proven or deadline.expired:
         return start
-    highs.load_cvxpy(deadline)
+    if of_record:
+        highs.load_cvxpy(deadline)
     search = deadline.share(_SEARCH_SHARE)
     master = Master(instance, charge)
     master.add(Candidate((v,), 1) for v in range(instance.size))
@@ -66,7 +75,7 @@ def optimise(
 
     cover = start.cover
     if optimum is not None and cover.rate > dual.value and optimum.value < cover.rate + TOLERANCE:
-        found = _cover_of_record(optimum, instance.size, deadline)
+        found = _cover_of(optimum, instance.size, of_record, deadline)
         cover = found if found.rate < cover.rate else cover
     return Solution(cover, dual, tuple(column.candidate for column in master.columns))
 
@@ -95,10 +104,10 @@ def _generate(
     return optimum, floor
 
 
-def _cover_of_record(optimum: Optimum, size: int, deadline: Deadline) -> Cover:
+def _cover_of(optimum: Optimum, size: int, of_record: bool, deadline: Deadline) -> Cover:
     used = optimum.weights > TOLERANCE
     columns = optimum.columns_where(used)
-    weights = best_weights(columns, size, deadline.share(0.5))
+    weights = best_weights(columns, size, deadline.share(0.5)) if of_record else None
     if weights is None:
         weights = optimum.weights[used]
     return exact_cover(columns, weights, size, deadline)

@@ -1,6 +1,6 @@
 """Cliques: sets whose members all hold each other's messages."""
 
-from collections.abc import Iterable, Set
+from collections.abc import Iterable, Iterator, Set
 from importlib import import_module
 
 import numpy as np
@@ -25,6 +25,19 @@ def grow_clique(
         members.append(joiner)
         common &= links[joiner]
     return sorted(members)
+
+
+def cliques_up_to(links: Instance, largest: int) -> Iterator[tuple[int, ...]]:
+    """Depth first: networkx lists them by size, and holds a whole size in memory."""
+    stack: list[tuple[tuple[int, ...], list[int]]] = [((), list(range(links.size)))]
+    while stack:
+        clique, joiners = stack.pop()
+        for place, client in enumerate(joiners):
+            yield (*clique, client)
+            if len(clique) + 1 < largest:
+                near = links.holds[client]
+                later = joiners[place + 1 :] if clique else sorted(v for v in near if v > client)
+                stack.append(((*clique, client), [v for v in later if v in near]))
 
 
 def greedy_clique_partition(instance: Instance) -> list[Candidate]:

@@ -82,11 +82,15 @@ class SearchPricer(ABC):
     ) -> list[Candidate]:
         with deadline.loading():
             self._load()
-        unit = _FINEST_UNIT
+        # The kernels charge by the cap, which is never more, so under "touch" they find suspects.
+        unit, touch = _FINEST_UNIT, self._charge is Charge.TOUCH
         dual = Scaled((prices * unit).astype(np.int64), (shares * unit).astype(np.int64), unit)
         with deadline.alarm() as alarm:
             for effort in _QUICK_EFFORTS:
-                found, exhaustive = self._search(dual, Request(unit >> 24, effort, False, alarm))
+                found, exhaustive = self._search(dual, Request(unit >> 24, effort, touch, alarm))
+                if touch:
+                    columns = (Column.of(c, self._instance, self._charge) for c in found)
+                    found = [c.candidate for c in columns if c.estimate(prices, shares) > 1e-8]
                 if found or exhaustive:
                     break
         return found
@@ -110,7 +114,8 @@ class SearchPricer(ABC):
             return violated
         with deadline.alarm() as alarm:
             for effort in _EXACT_EFFORTS:
-                request = Request(0, effort, unit != denominator, alarm)
+                keep_all = unit != denominator or self._charge is Charge.TOUCH
+                request = Request(0, effort, keep_all, alarm)
                 suspects, exhaustive = self._search(scaled, request)
                 violated = list(filter(is_violated, suspects))
                 if violated or exhaustive:

@@ -1,6 +1,7 @@
-"""Pricing by listing: every set of a small family, in one vectorised pass."""
+"""Pricing by listing: every clique or partial clique of a small graph, in one vectorised pass."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -10,48 +11,33 @@ from ..bits import members_of
 from ..deadline import Deadline
 from ..definitions import Charge, Sets
 from ..instance import Instance
-from ..lp.columns import Candidate, Exact
+from ..lp.columns import Candidate, Exact, float_dual
 from ..lp.rational import common_denominator
 from ..results import Dual
+from .subsets import widths
 
 LARGEST_LISTED = 13
 _SETS_PER_ROUND = 60
 
 
-def _membership(masks: NDArray[np.int64], size: int) -> NDArray[np.int64]:
-    return np.asarray((masks[:, None] >> np.arange(size)) & 1, dtype=np.int64)
-
-
-def _lacked(instance: Instance, masks: NDArray[np.int64]) -> NDArray[np.int64]:
-    """Row S, column v: how many messages of S client v lacks."""
-    return np.asarray(np.bitwise_count(masks[:, None] & ~np.array(instance.masks)), np.int64)
-
-
-def widths(instance: Instance) -> NDArray[np.int64]:
-    """The width of every subset, indexed by its mask."""
-    masks = np.arange(1 << instance.size)
-    found = (_lacked(instance, masks) * _membership(masks, instance.size)).max(axis=1)
-    return np.asarray(found)
+def load_table(charge: Charge, lacked: Any, cost: Any) -> Any:
+    if charge is Charge.CAPPED:
+        return np.minimum(lacked, cost)
+    return cost * (lacked > 0 if charge is Charge.TOUCH else lacked >= 0)
 
 
 class TablePricer:
-    def __init__(
-        self, instance: Instance, charge: Charge, masks: NDArray[np.int64], costs: Sequence[Exact]
-    ) -> None:
-        self._masks, self._costs, self._size = masks, costs, instance.size
-        self._charge = charge
-        self._members = _membership(masks, instance.size).astype(float)
-        self._lacked = _lacked(instance, masks)
-        self._loads = self._load(self._lacked, np.array(costs, dtype=float)[:, None])
-
-    @classmethod
-    def of_family(cls, instance: Instance, sets: Sets, charge: Charge) -> "TablePricer":
+    def __init__(self, instance: Instance, sets: Sets, charge: Charge) -> None:
         costs = widths(instance)
         sizes = np.bitwise_count(np.arange(len(costs)))
         # A set that saves nothing is no better than its members alone.
-        useful = costs == 1 if sets is Sets.CLIQUES else (costs < sizes) | (sizes == 1)
-        masks = np.flatnonzero(useful)
-        return cls(instance, charge, masks, costs[masks].tolist())
+        masks = np.flatnonzero(
+            costs == 1 if sets is Sets.CLIQUES else (costs < sizes) | (sizes == 1)
+        )
+        self._masks, self._costs, self._size = masks, costs[masks], instance.size
+        self._members = (masks[:, None] >> np.arange(instance.size) & 1).astype(float)
+        lacked = np.bitwise_count(masks[:, None] & ~np.array(instance.masks))
+        self._loads = load_table(charge, lacked, self._costs[:, None]).astype(float)
 
     def improving(
         self, prices: NDArray[np.float64], shares: NDArray[np.float64], deadline: Deadline
@@ -64,29 +50,25 @@ class TablePricer:
         prices = [dual.prices.get(v, 0) for v in range(self._size)]
         shares = [dual.shares.get(v, 0) for v in range(self._size)]
         # Floats err here by under 1e-12, so only sets this near to tight need exact sums.
-        rows = np.flatnonzero(
-            self._excess(np.array(prices, float), np.array(shares, float)) > -1e-6
-        )
-        costs = [self._costs[row] for row in rows.tolist()]
-        scale, cost_scale = common_denominator(prices + shares), common_denominator(costs)
-        kind = np.int64 if scale * cost_scale < 2**48 else object
+        rows = np.flatnonzero(self._excess(*float_dual(dual, self._size)) > -1e-6)
+        scale = common_denominator(prices + shares)
 
-        def scaled(values: Sequence[Exact], by: int) -> Any:
-            return np.array([int(value * by) for value in values], dtype=kind)
+        def times(table: Any, values: Sequence[Exact]) -> Any:
+            scaled = [int(value * scale) for value in values]
+            return table[rows].astype(np.int64) @ np.array(
+                scaled, np.int64 if scale < 2**48 else object
+            )
 
-        lacked = self._lacked[rows].astype(kind) * cost_scale
-        loads = self._load(lacked, scaled(costs, cost_scale)[:, None]) @ scaled(shares, scale)
-        members = _membership(self._masks[rows], self._size).astype(kind)
-        return self._candidates(rows[members @ scaled(prices, scale * cost_scale) > loads])
+        return self._candidates(rows[times(self._members, prices) > times(self._loads, shares)])
 
-    def _load(self, lacked: Any, cost: Any) -> Any:
-        if self._charge is Charge.CAPPED:
-            return np.minimum(lacked, cost)
-        return cost * (lacked > 0 if self._charge is Charge.TOUCH else lacked >= 0)
+    def within(self, dual: Dual, gap: Fraction) -> list[Candidate]:
+        """At least every set whose load exceeds its price by `gap` or less."""
+        excess = self._excess(*float_dual(dual, self._size))
+        return self._candidates(np.flatnonzero(excess > -float(gap) - 1e-6))
 
     def _excess(self, prices: NDArray[np.float64], shares: NDArray[np.float64]) -> Any:
-        loads = self._loads[:, 0] if self._charge is Charge.GLOBAL else self._loads @ shares
-        return self._members @ prices - loads
+        return self._members @ prices - (self._loads @ shares if shares.any() else self._costs)
 
     def _candidates(self, rows: NDArray[np.int64]) -> list[Candidate]:
-        return [Candidate(tuple(members_of(int(self._masks[r]))), self._costs[r]) for r in rows]
+        pairs = zip(self._masks[rows].tolist(), self._costs[rows].tolist(), strict=True)
+        return [Candidate(tuple(members_of(mask)), cost) for mask, cost in pairs]

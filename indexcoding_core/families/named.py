@@ -1,0 +1,80 @@
+"""Graphs with a name and a size. Nothing here is random."""
+
+import math
+from collections.abc import Sequence
+from numbers import Integral
+from random import Random
+
+import networkx as nx
+
+from ..errors import InputError
+from ..instance import Graph
+from ..layout import on_a_circle
+from ..limits import check_size
+from .random_graphs import placed
+
+_LARGEST_MYCIELSKI_ORDER = 12
+
+
+def cycle(_: Random, clients: int) -> Graph:
+    _at_least(clients, 3, "A cycle")
+    return _round(nx.cycle_graph(clients))
+
+
+def cycle_complement(random: Random, clients: int) -> Graph:
+    check_size(arcs=clients * (clients - 3))
+    return _round(nx.complement(cycle(random, clients)))
+
+
+def directed_cycle(_: Random, clients: int) -> Graph:
+    _at_least(clients, 2, "A directed cycle")
+    return _round(nx.cycle_graph(clients, nx.DiGraph))
+
+
+def wheel(_: Random, clients: int) -> Graph:
+    _at_least(clients, 4, "A wheel")
+    return placed(nx.wheel_graph(clients), [(0.0, 0.0), *on_a_circle(clients - 1)])
+
+
+def circulant(_: Random, clients: int, steps: Sequence[int] | str) -> Graph:
+    """Each client is linked to those that are one of `steps` places round the circle."""
+    _at_least(clients, 1, "A circulant graph")
+    offsets = {step % clients for step in _whole_numbers(steps)} - {0}
+    check_size(arcs=clients * len(offsets | {clients - step for step in offsets}))
+    return _round(nx.circulant_graph(clients, sorted(offsets)))
+
+
+def kneser(_: Random, ground: int, subset: int) -> Graph:
+    """The subsets of one size of a ground set, linked when they are disjoint."""
+    if subset > ground:
+        raise InputError(f"A ground set of {ground} has no subsets of size {subset}.")
+    clients = math.comb(ground, subset)
+    check_size(clients, clients * math.comb(ground - subset, subset))
+    return _round(nx.convert_node_labels_to_integers(nx.kneser_graph(ground, subset)))
+
+
+def mycielski(_: Random, order: int) -> Graph:
+    """No triangles, and yet it needs `order` colours."""
+    if order > _LARGEST_MYCIELSKI_ORDER:
+        raise InputError(f"The order can be at most {_LARGEST_MYCIELSKI_ORDER}, not {order}.")
+    return _round(nx.mycielski_graph(order))
+
+
+def _round(graph: Graph) -> Graph:
+    return placed(graph, on_a_circle(len(graph)))
+
+
+def _at_least(clients: int, least: int, what: str) -> None:
+    if clients < least:
+        raise InputError(f"{what} needs at least {least} clients, not {clients}.")
+
+
+def _whole_numbers(steps: Sequence[int] | str) -> list[int]:
+    try:
+        if isinstance(steps, str):
+            return [int(word) for word in steps.replace(",", " ").split()]
+        if all(isinstance(step, Integral) for step in steps):
+            return [int(step) for step in steps]
+    except (TypeError, ValueError):
+        pass
+    raise InputError(f"steps must be whole numbers such as 1, 3, not {steps!r}.")

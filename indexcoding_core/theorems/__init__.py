@@ -1,0 +1,1 @@
+"""The paper’s guarantees for graph families, and the quantities that they relate."""
