@@ -131,7 +131,7 @@ _ROWS = (
 )
 
 SCHEMES = {scheme.id: scheme for scheme in _ROWS}
-HEADLINE = ("fcc", "local", "partial_clique", "combined")
+HEADLINE: tuple[str, ...] = ("fcc", "local", "partial_clique", "combined")
 
 
 def scheme_named(name: str) -> Scheme:

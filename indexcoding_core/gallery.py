@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from itertools import combinations
 
 import networkx as nx
 
@@ -43,6 +44,18 @@ def _round(graph: Graph) -> Workspace:
 def _petersen() -> Workspace:
     ring = on_a_circle(5)
     return _at(nx.petersen_graph(), [(2 * x, 2 * y) for x, y in ring] + ring)
+
+
+def _lines_on_a_cubic() -> Workspace:
+    """In Schläfli's names aᵢ, bᵢ and cᵢⱼ. Two lines are linked when they meet."""
+    lines = [(kind, {i}) for kind in "ab" for i in range(6)]
+    lines += [("c", set(pair)) for pair in combinations(range(6), 2)]
+    graph: Graph = nx.empty_graph(len(lines))
+    for (u, (first, ones)), (v, (second, others)) in combinations(enumerate(lines), 2):
+        shared = bool(ones & others)
+        if {"ab": not shared, "ac": shared, "bc": shared, "cc": not shared}.get(first + second):
+            graph.add_edge(u, v)
+    return _round(graph)
 
 
 def _overhearing() -> Workspace:
@@ -88,8 +101,43 @@ GALLERY = (
         drawn("(1|2,3),(2|1,4,5,6),(3|2,4,5),(4|2,5,6),(5|2,3,4,6),(6|1,2,5)"),
     ),
     Example(
+        "The rates of the paper's figure 1",
+        "Combining beats both of its ingredients: local, then partial clique, then combined.",
+        drawn("(1|2,3),(2|3,4,5),(3|1,2),(4|6),(5|2,4),(6|1,5)"),
+    ),
+    Example(
+        "The rates of the paper's figure 2",
+        "Paying only for what a client lacks beats even recursive time sharing.",
+        drawn("(1|3,4),(2|4),(3|4,5),(4|1,5),(5|1,2)"),
+    ),
+    Example(
+        "The rates of the paper's figure 3",
+        "Generalized interlinked cycles beat plain ones: turn on the six more schemes.",
+        drawn("(1|3,4,5),(2|1,4,5),(3|1,2,5),(4|1,2,3),(5|2,3,4)"),
+    ),
+    Example(
+        "Recursion helps",
+        "One client who holds nothing hides a saving that the recursive scheme still finds.",
+        drawn("(1|4,5),(2|4),(3|-),(4|1,5),(5|1,2)"),
+    ),
+    Example(
+        "Interlinked cycles",
+        "Overlapping cycles share one sum, which no cover by groups can imitate.",
+        drawn("(1|3,4),(2|4),(3|5),(4|1,5),(5|1,2)"),
+    ),
+    Example(
+        "A code beyond every scheme",
+        "A plain linear code, found by search, beats all ten schemes.",
+        drawn("(1|3,4,5,6),(2|1,4,5),(3|1,2,4,6),(4|3,6),(5|1,3),(6|2,5)"),
+    ),
+    Example(
+        "The 27 lines on a cubic surface",
+        "Every link is two-way, and yet a binary code beats the clique cover.",
+        _lines_on_a_cubic,
+    ),
+    Example(
         "Petersen graph",
-        "With no triangles only pairs can share, and the simple lower bound falls short.",
+        "With no triangles only pairs can share, and it takes entropy to prove that this is best.",
         _petersen,
     ),
     Example(

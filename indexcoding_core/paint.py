@@ -1,12 +1,12 @@
 """What to show on a drawing, said once for the canvas and for exported pictures."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import networkx as nx
 
 from .instance import Instance
-from .results import Part
+from .results import Block, Part, Piece
 from .wording import short
 
 # Okabe and Ito's colours and some of Tol's, light enough for black letters. Sets have letters too.
@@ -76,8 +76,41 @@ def cover_paint(instance: Instance, cover: Sequence[Part], title: str) -> Paint:
     ]
     if len(cover) > len(legend):
         legend.append(Key(f"and {len(cover) - len(legend):,} more"))
-    return Paint(groups, legend=[Key(f"{title}:"), *legend] if cover else [])
+    inner: dict[int, list[str]] = {}
+    for number, part in enumerate(cover):
+        if part.gic:
+            # A GIC's band follows its own paths.
+            paths = tuple(sorted({(min(arc), max(arc)) for arc in part.gic.arcs}))
+            groups[number] = replace(groups[number], links=paths)
+            for client in part.gic.inner:
+                inner.setdefault(client, []).append(letter_of(number))
+    notes = {client: "inner" + f" ({', '.join(tags)})" * (len(cover) > 1) for client, tags in inner.items()}
+    legend = [Key(f"{title}:"), *legend] if cover else []
+    return Paint(groups, fills=dict.fromkeys(inner, GREY), notes=notes, legend=legend)
 
 
 def clients_paint(clients: Sequence[int], label: str, color: str = GOLD) -> Paint:
     return Paint(fills=dict.fromkeys(clients, color), legend=[Key(label, color)])
+
+
+def floor_paint(instance: Instance, floor: Sequence[Block]) -> Paint:
+    alone = [block.clients[0] for block in floor if block.proof is None]
+    proved = [block for block in floor if block.proof is not None]
+    groups = [group_of(instance, block.clients, k + bool(alone)) for k, block in enumerate(proved)]
+    legend = [Key("decoded in turn, so each needs one", GOLD)] if alone else []
+    for k, (group, block) in enumerate(zip(groups[:_MOST_IN_LEGEND], proved, strict=False)):
+        legend.append(Key(f"need {short(block.value)}, by entropy", group.color, group.tag, k))
+    notes = {b.clients[0]: f"turn {k}" for k, b in enumerate(floor, 1) if b.proof is None}
+    return Paint(groups, fills=dict.fromkeys(alone, GOLD), notes=notes, legend=legend)
+
+
+def pieces_paint(instance: Instance, pieces: Sequence[Piece]) -> Paint:
+    covered = cover_paint(instance, [p for piece in pieces for p in piece.cover], "The best code")
+    coded = [piece.code for piece in pieces if piece.code]
+    notes = {
+        client: ("" if code.field < 10 else " ").join(map(str, vector))
+        for code in coded
+        for client, vector in code.vectors.items()
+    }
+    legend = [Key("Digit i is the message's coefficient in broadcast i")] if coded else []
+    return replace(covered, notes={**covered.notes, **notes}, legend=[*legend, *covered.legend])

@@ -21,6 +21,7 @@ class Settings:
     shown: str = "combined"  # the result that is painted on the graph, or ""
     time_limit: float = 20.0
     integral: bool = False
+    all_schemes: bool = False
     presenting: bool = False
 
 

@@ -105,15 +105,32 @@ function paintMarkedLinks(ctx, { spots, radius, paint }) {
   }
 }
 
-function paintTags(ctx, { spots, radius, groups }) {
+// For each client, the direction with the most room between its links. Up wins a tie.
+function openAngles({ drawing, spots }) {
+  const angles = spots.map(() => []);
+  for (const [a, b] of linksOf(drawing)) {
+    const angle = Math.atan2(spots[b][1] - spots[a][1], spots[b][0] - spots[a][0]);
+    angles[a].push(angle);
+    angles[b].push(angle + Math.PI);
+  }
+  const choices = [-2, -1, -3, 0, 4, 1, 3].map((eighth) => (eighth * Math.PI) / 4);
+  return angles.map((taken) => {
+    const crowding = (angle) => Math.max(0.3, ...taken.map((other) => Math.cos(angle - other)));
+    return choices.reduce((best, angle) => (crowding(angle) < crowding(best) - 0.01 ? angle : best));
+  });
+}
+
+function paintTags(ctx, { drawing, spots, radius, groups }) {
+  const open = groups.length ? openAngles({ drawing, spots }) : [];
   const tags = spots.map(() => []);
   groups.filter((g) => g.tag).forEach((g) => g.members.forEach((i) => tags[i].push(g)));
   const size = Math.max(7, radius * 0.52);
   tags.forEach((all, i) => {
     const mine = all.length > 4 ? [...all.slice(0, 3), { tag: "…", color: "#bbb" }] : all;
     mine.forEach(({ tag, color }, k) => {
-      const across = (k - (mine.length - 1) / 2) * size * 2.05;
-      const spot = [spots[i][0] + across, spots[i][1] - radius * 1.3 - size];
+      const out = radius * 1.3 + size;
+      const angle = open[i] + ((k - (mine.length - 1) / 2) * size * 2.1) / out;
+      const spot = [spots[i][0] + out * Math.cos(angle), spots[i][1] + out * Math.sin(angle)];
       circle(ctx, spot, size);
       fill(ctx, color);
       text(ctx, tag, [spot[0], spot[1] + 0.5], size * (tag.length > 1 ? 1.1 : 1.5), "#000");

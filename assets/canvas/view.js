@@ -41,7 +41,7 @@ class View {
       return [Math.min(...reach(-1)), Math.max(...reach(1))];
     };
     const spans = [extent(0), extent(1)];
-    const margin = disks ? 30 : positions.length > 40 ? 50 : 110;
+    const margin = disks ? 30 : positions.length > 40 ? 50 : Math.max(110, this.size[1] / 4.5);
     const units = spans.map(([low, high], axis) => (this.size[axis] - margin) / (high - low || 1e-9));
     this.centre = spans.map(([low, high]) => (low + high) / 2);
     this.unit = Math.max(1e-12, Math.min(...units, positions.length > 2 ? 1e6 : 90));

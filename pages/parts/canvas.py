@@ -4,6 +4,8 @@ pyvis's own HTML cannot talk back and calls CDNs, so this is a Streamlit compone
 """
 
 import json
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import asdict, replace
 from functools import cache, lru_cache
 from importlib.util import find_spec
@@ -11,7 +13,6 @@ from pathlib import Path
 from typing import Any
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from indexcoding_core.errors import InputError
 from indexcoding_core.formats.workspace_file import read_workspace, workspace_document
@@ -89,7 +90,7 @@ def _network_data(workspace: Workspace) -> dict[str, Any]:
 
 
 def draw(
-    board: Board, paint: Paint | None = None, *, locked: bool = False, reserve_rem: float = 19.5
+    board: Board, paint: Paint | None = None, *, locked: bool = False, reserve_rem: float = 21.5
 ) -> None:
     """`reserve_rem` is the window's height that the rest of the first screen needs."""
     library, canvas = _components()
@@ -113,17 +114,21 @@ def draw(
         "locked": locked,
         "height": f"max(17rem, min(100vh - {reserve_rem}rem, 60vw))",
     }
-    canvas(key=key, data=data, on_edit_change=lambda: _accept(board, st.session_state[key]["edit"]))
+    # Keyed, or an element appearing above it would remount the canvas.
+    with st.container(key="canvas-frame"):
+        canvas(
+            key=key, data=data, on_edit_change=lambda: _accept(board, st.session_state[key]["edit"])
+        )
 
 
-def results(board: Board, name: str) -> DeltaGenerator:
+@contextmanager
+def results(board: Board, name: str) -> Iterator[None]:
     """A container that the canvas hides while it shows a newer graph than this run has seen."""
-    return st.container(key=f"results-{board.id}-{name}")
-
-
-def stamp(board: Board) -> None:
-    """Call this last in a `results` container: all above it belongs to the current graph."""
-    st.html(f'<span data-revision="{board.revision}"></span>')
+    revision = board.revision
+    with st.container(key=f"results-{board.id}-{name}"):
+        yield
+        # Last, so that all above it belongs to the same graph.
+        st.html(f'<span data-revision="{revision}"></span>')
 
 
 def _accept(board: Board, message: str | None) -> None:

@@ -8,7 +8,7 @@ from typing import Any
 import streamlit as st
 
 from indexcoding_core.definitions import SCHEMES
-from indexcoding_core.results import Rate
+from indexcoding_core.results import Rate, Verdict
 from indexcoding_core.wording import decimal, is_short, span
 
 ACCENT, MUTED, GOLD = "#3b82f6", "#8a94a3", "#e0a800"
@@ -58,37 +58,62 @@ def _figures(rate: Rate | None, working: bool) -> tuple[str, str]:
     return str(rate.value), f"{sign} {decimal(rate.value)}"
 
 
-def rate_chart(rates: Mapping[str, Rate], floor: Fraction, clients: int) -> None:
+def rate_chart(rates: Mapping[str, Rate], verdict: Verdict, clients: int) -> None:
+    floor = verdict.lower
     rows = [("No coding", Fraction(clients), Fraction(clients), MUTED)]
     rows += [(SCHEMES[name].title, r.lower, r.upper, ACCENT) for name, r in rates.items()]
+    if verdict.upper < min(rate.upper for rate in rates.values()):
+        rows.append(("Best code found", verdict.upper, verdict.upper, ACCENT))
     rows.append(("Lower bound", floor, floor, GOLD))
     bar_chart(rows, "Broadcasts (fewer is better)", floor)
 
 
 def bar_chart(
-    rows: Sequence[tuple[str, Fraction, Fraction, str]], title: str, rule: Fraction
+    rows: Sequence[tuple[str, Fraction, Fraction, str]],
+    title: str,
+    rule: Fraction,
+    cut_at: Fraction | None = None,
 ) -> None:
     """Bars of (name, lower, upper, colour). What is not proven is drawn pale."""
-    dark = st.context.theme.type == "dark"
-    st.vega_lite_chart(_bar_spec(tuple(rows), title, rule, dark), width="stretch")
+    largest = max(high for _, _, high, _ in rows)
+    longest = float(min(largest, cut_at or largest))
+    st.vega_lite_chart(_bar_spec(tuple(rows), title, rule, longest, is_dark()), width="stretch")
+
+
+def is_dark() -> bool:
+    return st.context.theme.type == "dark"
 
 
 @lru_cache(maxsize=64)
 def _bar_spec(
-    rows: tuple[tuple[str, Fraction, Fraction, str], ...], title: str, rule: Fraction, dark: bool
+    rows: tuple[tuple[str, Fraction, Fraction, str], ...],
+    title: str,
+    rule: Fraction,
+    largest: float,
+    dark: bool,
 ) -> dict[str, Any]:
     values = [
-        {"name": name, "lower": float(low), "upper": float(high), "color": color}
-        | {"label": span(low, high), "rule": float(rule)}
+        {"name": name, "lower": min(float(low), largest), "upper": min(float(high), largest)}
+        | {
+            "label": "… " * (float(high) > largest) + _label(low, high),
+            "rule": float(rule),
+            "color": color,
+        }
         for name, low, high, color in rows
     ]
     room = 1.12 if all(len(str(row["label"])) < 5 for row in values) else 1.35
     template = _bar_template(title, dark)
-    largest = max(float(high) for _, _, high, _ in rows)
+
     layers = [{**layer} for layer in template["layer"]]
     x = layers[0]["encoding"]["x"] | {"scale": {"domain": [0, largest * room], "nice": False}}
     layers[0]["encoding"] = layers[0]["encoding"] | {"x": x}
     return template | {"layer": layers, "data": {"values": values}, "height": 25 * len(rows) + 48}
+
+
+def _label(low: Fraction, high: Fraction) -> str:
+    return (
+        f"≈{decimal(high, places=2)}" if low == high and high.denominator > 100 else span(low, high)
+    )
 
 
 @lru_cache

@@ -4,7 +4,7 @@ import streamlit as st
 
 from indexcoding_core.formats.workspace_file import LONGEST_TIME_LIMIT
 
-from . import sources, text
+from . import families, sources, text
 from .state import Board
 
 
@@ -12,6 +12,7 @@ def graph_menus(board: Board) -> None:
     with st.container(horizontal=True, gap="xsmall"):
         sources.gallery(board)
         sources.generator(board)
+        families.family_menu(board)
         _settings(board)
     with st.container(key="problem"):
         if board.problem:

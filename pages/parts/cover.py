@@ -7,7 +7,7 @@ import streamlit as st
 from indexcoding_core.check.covers import loads
 from indexcoding_core.definitions import SCHEMES, Charge, Scheme, Sets
 from indexcoding_core.paint import color_of, letter_of
-from indexcoding_core.results import Rate
+from indexcoding_core.results import Part, Rate
 from indexcoding_core.wording import is_short, short
 from indexcoding_core.workspace import Workspace
 
@@ -21,35 +21,64 @@ _LOADS = {
 _SETS = {
     Sets.CLIQUES: "S ranges over the cliques, and c(S) = 1.",
     Sets.PARTIAL_CLIQUES: "S ranges over all sets, and c(S) is the largest u(v, S) of a member v.",
+    Sets.RECURSIVE: "S ranges over the proper subsets, and c(S) is this program's value on S.",
+    Sets.INTERLINKED: "c(S) = |S| − n₁ + 1, for an interlinked cycle on S with n₁ inner clients.",
+    Sets.GICS: "c(S) = k + 1 + Σ min(outdegree, k + 1), over the non-inner clients of a GIC on S.",
 }
 
 
 def explain(workspace: Workspace, rate: Rate) -> None:
     scheme, names = SCHEMES[rate.scheme], workspace.names
-    st.subheader(f"How {scheme.title.lower()} reaches {short(rate.upper)}", anchor=False)
+    st.subheader(
+        f"How {scheme.title[0].lower()}{scheme.title[1:]} reaches {short(rate.upper)}", anchor=False
+    )
     if not is_short(rate.upper):
         st.code(f"{rate.upper}", language=None, wrap_lines=True)
     sets, clients = st.columns([3, 2], gap="large")
     with sets:
-        text.plain(
-            "Each set is served together, for a share (its weight) of its members' messages."
-        )
-        text.table(
-            ["Set", "Clients", "Weight", "Broadcasts for the whole set"],
-            (
-                (
-                    text.tag(letter_of(k), color_of(k)),
-                    text.listing(names, p.clients),
-                    short(p.weight),
-                    short(p.cost),
-                )
-                for k, p in enumerate(rate.cover)
-            ),
-        )
+        sets_table(names, rate.cover)
     with clients:
         _loads(workspace, scheme, rate)
     if st.toggle("Show the linear program", key="show-lp"):
         _program(scheme, rate, names)
+
+
+def sets_table(names: Sequence[str], cover: Sequence[Part]) -> None:
+    text.plain("Each set is served together, for a share (its weight) of its members' messages.")
+    text.table(
+        ["Set", "Clients", "Weight", "Broadcasts for the whole set"],
+        (
+            (
+                text.tag(letter_of(k), color_of(k)),
+                _members(names, part),
+                short(part.weight),
+                short(part.cost),
+            )
+            for k, part in enumerate(cover)
+        ),
+    )
+
+
+def _members(names: Sequence[str], part: Part, detail: str = "") -> text.Html:
+    """The set's clients, which unfold to its own cover or its GIC."""
+    label = text.safe(text.listing(names, part.clients) + detail)
+    if part.gic:
+        arcs = ", ".join(f"{names[u]} → {names[v]}" for u, v in part.gic.arcs)
+        lines = (
+            f"Inner: {text.listing(names, part.gic.inner)}; k = {part.gic.k}",
+            f"Paths: {arcs}",
+        )
+        inside = "".join(f"<div>{text.safe(line)}</div>" for line in lines)
+    elif part.parts:
+        inside = "".join(
+            _members(names, p, f": weight {short(p.weight)}, cost {short(p.cost)}")
+            for p in part.parts
+        )
+    else:
+        return text.Html(f"<div>{label}</div>")
+    return text.Html(
+        f"<details{' open' * (not detail)}><summary>{label}</summary>{inside}</details>"
+    )
 
 
 def _loads(workspace: Workspace, scheme: Scheme, rate: Rate) -> None:
@@ -71,13 +100,14 @@ def _program(scheme: Scheme, rate: Rate, names: Sequence[str]) -> None:
         + _LOADS[scheme.charge]
         + r"\; \rho_S \le t && \text{for every client } v \\"
         r"& \sum_{S \ni v} \rho_S \ge 1 && \text{for every client } v \\"
-        r"& \rho_S \ge 0 \end{aligned}"
+        + (r"& \rho_S \in \{0, 1\}" if rate.integral else r"& \rho_S \ge 0")
+        + r"\end{aligned}"
     )
     text.plain(
         f"u(v, S) counts the messages of S that v lacks, its own included. {_SETS[scheme.sets]}"
     )
     text.plain(
-        f"The dual proves that no weights beat {short(rate.lower)}, the sum of these prices: "
+        f"The dual proves that no weights beat {short(rate.dual.value)}, the sum of these prices: "
         "no set's price exceeds its load, averaged by the shares."
     )
     prices, shares = rate.dual.prices, rate.dual.shares

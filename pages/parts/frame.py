@@ -6,9 +6,10 @@ from functools import cache
 from pathlib import Path
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 ROOT = Path(__file__).resolve().parents[2]
-PAGES = ("Explore",)
+PAGES = ("Explore", "Guarantees")
 _ROUTED = "routed-by-app"
 
 
@@ -26,6 +27,12 @@ def navigation() -> None:
     menu = [st.Page(page_path(name), default=name == "Explore") for name in PAGES]
     st.session_state[_ROUTED] = True
     st.navigation(menu, position="top").run()
+
+
+def split() -> list[DeltaGenerator]:
+    """The graph's column and the results' column. A tablet stacks them."""
+    with st.container(key="split"):
+        return st.columns([11, 9], gap="medium")
 
 
 @contextmanager

@@ -74,10 +74,13 @@ def request(
     return Progress(job.result, finished, job.error)
 
 
-def show_error(slot: str, progress: Progress[Any]) -> None:
-    if progress.error:
-        error(progress.error)
-        st.button("Try again", key=f"retry-{slot}", on_click=_session().drop, args=[slot])
+def show_errors(prefix: str) -> None:
+    """Of this run's jobs whose slots start with `prefix`."""
+    session = _session()
+    for slot in session.shown:
+        if slot.startswith(prefix) and session.jobs[slot].error:
+            error(session.jobs[slot].error)
+            st.button("Try again", key=f"retry-{slot}", on_click=session.drop, args=[slot])
 
 
 def begin_run() -> None:

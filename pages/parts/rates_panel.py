@@ -1,36 +1,54 @@
 """The rates of a board's graph: asked for, summed up in a sentence, and painted."""
 
-from dataclasses import dataclass
-from fractions import Fraction
+from collections.abc import Mapping
 
 import streamlit as st
 
 from indexcoding_core.definitions import HEADLINE, SCHEMES
-from indexcoding_core.paint import Paint, clients_paint, cover_paint
+from indexcoding_core.paint import Paint, clients_paint, cover_paint, floor_paint, pieces_paint
 from indexcoding_core.parting import arcs_to_drop
-from indexcoding_core.survey import Survey, survey
-from indexcoding_core.wording import bound, count, span
+from indexcoding_core.results import Rate, Verdict
+from indexcoding_core.survey import survey
+from indexcoding_core.verdicts import judge
+from indexcoding_core.wording import bound, count, short, span
 
-from . import cards, cover, jobs, text
+from . import cards, cover, jobs, text, witnesses
 from .pool import QUICK
 from .state import Board
 
+_OTHERS = tuple(name for name in SCHEMES if name not in HEADLINE)
 _WITNESSES = {
     "mais": "Each of these can be decoded in turn from the broadcast, so each costs one (MAIS)",
     "alpha": "No link joins two of these, so each needs a broadcast of its own (α)",
 }
 
 
-@dataclass(frozen=True)
 class RatesPanel:
-    board: Board
-    progress: jobs.Progress[Survey]
+    def __init__(self, board: Board) -> None:
+        self.board, settings = board, board.workspace.settings
+        instance, stages = board.workspace.instance, jobs.staged(settings.time_limit)
+        self._slot = slot = f"rates-{board.id}"
+        self.progress = self._headline = jobs.request(slot, survey, instance, stages=stages)
+        self.found, self._others = self.progress.result, None
+        if settings.integral:
+            self._headline = jobs.request(
+                f"{slot}-whole", survey, instance, HEADLINE, True, stages=stages
+            )
+        elif settings.all_schemes or settings.shown in _OTHERS:
+            self._others = jobs.request(f"{slot}-others", survey, instance, _OTHERS, stages=stages)
+        self.verdict: Verdict | None = self.found.verdict() if self.found else None
+        self._judging = not self.progress.finished
+        if self.found and self.verdict and self.verdict.value is None:
+            heard = jobs.request(f"{slot}-verdict", judge, instance, stages=stages, patience=0.08)
+            more = [heard.result.verdict] if heard.result else []
+            more += [self._others.result.verdict()] if self._others and self._others.result else []
+            self.verdict = self.found.verdict(*more)
+            self._judging |= not heard.finished
 
-    @classmethod
-    def of(cls, board: Board) -> "RatesPanel":
-        workspace = board.workspace
-        stages = jobs.staged(workspace.settings.time_limit)
-        return cls(board, jobs.request("rates", survey, workspace.instance, stages=stages))
+    @property
+    def rates(self) -> Mapping[str, Rate]:
+        found = (job.result for job in (self._headline, self._others) if job and job.result)
+        return {name: rate for result in found for name, rate in result.rates.items()}
 
     @property
     def shown(self) -> str:
@@ -40,71 +58,101 @@ class RatesPanel:
         self.board.change_settings(shown="" if name == self.shown else name)
 
     def paint(self) -> Paint | None:
-        found = self.progress.result
-        if found is not None and self.shown in found.rates:
-            instance = self.board.workspace.instance
-            return cover_paint(instance, found.rates[self.shown].cover, SCHEMES[self.shown].title)
-        if found is not None and self.shown in _WITNESSES:
-            return clients_paint(getattr(found, self.shown).clients, _WITNESSES[self.shown])
+        instance, shown = self.board.workspace.instance, self.shown
+        if shown in self.rates:
+            return cover_paint(instance, self.rates[shown].cover, SCHEMES[shown].title)
+        if self.found and shown in _WITNESSES:
+            return clients_paint(getattr(self.found, shown).clients, _WITNESSES[shown])
+        if self.verdict and shown == "lower":
+            return floor_paint(instance, self.verdict.floor)
+        if self.verdict and shown == "upper":
+            return pieces_paint(instance, self.verdict.pieces)
         return None
 
     def summary(self) -> None:
-        found, clients = self.progress.result, len(self.board.workspace.names)
+        verdict, clients = self.verdict, len(self.board.workspace.names)
         if not clients:
             text.lead("No clients, no broadcasts.", small="Click on the canvas to add a client.")
             return
         small = f"Each client wants its own message. Sent one by one, that takes {clients:,}."
-        if found is None:
+        if verdict is None:
             text.lead(
-                "Working out the rates…" if not self.progress.finished else "No result.",
-                small=small,
+                "No result." if self.progress.finished else "Working out the rates…", small=small
             )
-        elif found.best == found.mais.lower:
-            verb = "is" if found.best == 1 else "are"
-            text.lead(
-                f"{count(found.best, 'broadcast')} {verb} enough",
-                ", and no code can use fewer.",
-                small,
-            )
+        elif verdict.value is not None:
+            verb = "is" if verdict.value == 1 else "are"
+            strong = f"{count(verdict.value, 'broadcast')} {verb} enough"
+            text.lead(strong, ", and no code can use fewer.", small)
         else:
-            text.lead(
-                f"Between {found.mais.lower} and {bound(found.best, 'up')} broadcasts",
-                " are needed.",
-                small,
-            )
-        jobs.show_error("rates", self.progress)
+            low, high = bound(verdict.lower, "down"), bound(verdict.upper, "up")
+            strong = f"Between {low} and {high} broadcasts"
+            text.lead(strong, " are needed." + " Narrowing…" * self._judging, small)
+        jobs.show_errors(self._slot)
 
     def cards(self) -> None:
-        found = self.progress.result
-        rates, floor = (found.rates, Fraction(found.mais.lower)) if found else ({}, None)
-        cards.rate_cards(
-            HEADLINE, rates, floor, self.shown, self.choose, not self.progress.finished
-        )
+        floor = self.verdict.lower if self.verdict else None
+        rows = [(HEADLINE, self._headline)]
+        rows += [(_OTHERS[:3], self._others), (_OTHERS[3:], self._others)] if self._others else []
+        for names, job in rows:
+            cards.rate_cards(names, self.rates, floor, self.shown, self.choose, not job.finished)
+
+    def reasons(self) -> None:
+        """Each button paints a witness on the graph."""
+        if not (self.found and self.verdict and self.found.clients):
+            return
+        mais, alpha = self.found.mais, self.found.alpha
+        labels = {
+            "upper": (f"Why {short(self.verdict.upper)} is enough", "The best code found"),
+            "lower": (f"Why not under {bound(self.verdict.lower, 'down')}", "The best lower bound"),
+            "mais": (
+                f"MAIS {span(mais.lower, mais.upper)}",
+                "The most clients with no cycle among them",
+            ),
+            "alpha": (
+                f"α {span(alpha.lower, alpha.upper)}",
+                "The most clients with no link between them",
+            ),
+            "colouring": ("Colours", "A colouring in which no link joins two of one colour"),
+        }
+        with st.container(horizontal=True, gap="xsmall", key="reasons"):
+            for name, (label, meaning) in labels.items():
+                kind = "primary" if name == self.shown else "secondary"
+                st.button(label, f"why-{name}", meaning, self.choose, [name], type=kind)  # type: ignore[arg-type]
+
+    def switches(self) -> None:
+        settings = self.board.workspace.settings
+        with st.container(horizontal=True):
+            for name, label, meaning in (
+                (
+                    "all_schemes",
+                    "Six more schemes",
+                    "The recursive, time-sharing and cycle schemes",
+                ),
+                ("integral", "Whole messages only", "The integral versions: scalar codes"),
+            ):
+                st.session_state[name] = getattr(settings, name)
+                off = name == "all_schemes" and settings.integral
+                st.toggle(
+                    label, key=name, help=meaning, on_change=self._switch, args=[name], disabled=off
+                )
+
+    def _switch(self, name: str) -> None:
+        shown = "combined" if self.shown in _OTHERS else self.shown
+        self.board.change_settings(shown=shown, **{name: st.session_state[name]})
 
     def chart(self) -> None:
-        found, workspace = self.progress.result, self.board.workspace
         if self.shown in SCHEMES:
             text.plain(SCHEMES[self.shown].idea)
         else:
             text.plain("Choose a card to see its groups on the graph.")
-        if found is None or not workspace.names:
-            return
-        cards.rate_chart(found.rates, Fraction(found.mais.lower), len(workspace.names))
-        with st.container(horizontal=True):
-            for name, label in (("mais", "Lower bound, MAIS"), ("alpha", "Unlinked clients, α")):
-                witness = getattr(found, name)
-                st.button(
-                    f"{label}: {span(witness.lower, witness.upper)}",
-                    type="primary" if name == self.shown else "secondary",
-                    on_click=self.choose,
-                    args=[name],
-                )
+        if self.verdict and self.rates and self.board.workspace.names:
+            cards.rate_chart(self.rates, self.verdict, len(self.board.workspace.names))
 
     def why_equal(self) -> None:
         """On an undirected graph, say why the four agree and offer to part them."""
         board = self.board
         instance = board.workspace.instance
-        if not (instance.undirected and instance.arc_count):
+        if board.workspace.settings.integral or not (instance.undirected and instance.arc_count):
             return
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             text.plain(
@@ -125,6 +173,12 @@ class RatesPanel:
             st.rerun()
 
     def details(self) -> None:
-        found = self.progress.result
-        if found is not None and self.shown in found.rates and self.board.workspace.names:
-            cover.explain(self.board.workspace, found.rates[self.shown])
+        workspace = self.board.workspace
+        if not workspace.names:
+            return
+        if self.shown in self.rates:
+            cover.explain(workspace, self.rates[self.shown])
+        elif self.verdict and self.shown == "lower":
+            witnesses.explain_floor(workspace.names, self.verdict)
+        elif self.verdict and self.shown == "upper":
+            witnesses.explain_pieces(workspace.names, self.verdict)

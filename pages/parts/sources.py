@@ -60,6 +60,10 @@ _OPTIONS: dict[str, tuple[str, Any, Any, Any]] = {
     "degree": ("Density: links per client", 0.0, 200.0, 0.5),
     "colors": ("Colours, k", 1, 50, 1),
     "precision": ("Least distance, λ", 0.05, 2.0, 0.1),
+    "ground": ("Size of the ground set", 1, 200, 1),
+    "subset": ("Size of the subsets", 1, 200, 1),
+    "order": ("Order: the colours needed", 1, 12, 1),
+    "steps": ("Steps round the circle", None, None, ""),
     "one_way": ("Share of one-way links", 0.0, 1.0, 0.1),
 }
 
@@ -82,6 +86,9 @@ def option_inputs(family: Family, prefix: str, without: str = "") -> None:
         ):
             label, least, most, step = _OPTIONS[name]
             value = type(step)(usual)
+            if isinstance(value, str):
+                column.text_input(label, value, key=key, persist_state="session")
+                continue
             column.number_input(label, least, most, value, step, key=key, persist_state="session")
 
 

@@ -34,7 +34,12 @@ class Board:
 
     def replace(self, workspace: Workspace, caption: str = "") -> None:
         """Put another graph on the canvas. The settings stay."""
-        self.restore(replace(workspace, settings=self.workspace.settings), caption)
+        settings = self.workspace.settings
+        if workspace.claim and workspace.claim.family == "k-colorable":
+            settings = replace(settings, shown="colouring")
+        elif settings.shown == "colouring":
+            settings = replace(settings, shown="combined")
+        self.restore(replace(workspace, settings=settings), caption)
 
     def restore(self, workspace: Workspace, caption: str = "") -> None:
         self.previous = self.workspace

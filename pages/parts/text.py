@@ -52,7 +52,10 @@ def listing(names: Sequence[str], clients: Iterable[int], most: int = 30) -> str
 
 
 def table(
-    headings: Sequence[str], rows: Iterable[Sequence[object]], strong: Collection[int] = ()
+    headings: Sequence[str],
+    rows: Iterable[Sequence[object]],
+    strong: Collection[int] = (),
+    tall: bool = False,
 ) -> None:
     """A table in the page's own type size, which `st.dataframe` does not follow."""
     shown = list(islice(rows, _MOST_ROWS + 1))
@@ -63,6 +66,6 @@ def table(
         + "</tr>"
         for number, row in enumerate(shown[:_MOST_ROWS])
     )
-    st.html(f'<div class="sheet"><table><tr>{head}</tr>{body}</table></div>')
+    st.html(f'<div class="sheet{" tall" * tall}"><table><tr>{head}</tr>{body}</table></div>')
     if len(shown) > _MOST_ROWS:
         st.caption(f"Only the first {_MOST_ROWS} rows are shown.")

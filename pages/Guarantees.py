@@ -1,0 +1,24 @@
+"""Which of the paper's guarantees hold for the current graph."""
+
+from pages.parts.frame import page, split
+
+with page("Guarantees"):
+    from pages.parts import canvas, controls, state
+    from pages.parts.families import Badges
+    from pages.parts.guarantees import GuaranteesPanel
+
+    board = state.board()
+    left, right = split()
+    guarantees, badges = GuaranteesPanel(board), Badges.of(board)
+    with left:
+        controls.graph_menus(board)
+        broken = badges.traits and badges.traits.obstruction and badges.paint()
+        canvas.draw(board, broken or guarantees.paint())
+        with canvas.results(board, "badges"):
+            badges.show()
+
+    with right, canvas.results(board, "guarantees"):
+        guarantees.summary()
+        guarantees.pictures()
+    with canvas.results(board, "details"):
+        guarantees.details()

@@ -1,0 +1,128 @@
+"""Drawing inside a family: choosing one, and the badges that say what the graph is."""
+
+from dataclasses import dataclass
+from html import escape
+
+import streamlit as st
+
+from indexcoding_core.errors import InputError
+from indexcoding_core.families.disks import DiskKind, least_distance
+from indexcoding_core.families.generate import FAMILIES
+from indexcoding_core.families.recognition import Claim, Traits, recognise
+from indexcoding_core.paint import Paint
+from indexcoding_core.theorems.pictures import colouring_paint, obstruction_paint
+from indexcoding_core.workspace import Workspace
+
+from . import jobs
+from .state import Board
+
+_ANY = "any"
+_CHOICES = {
+    _ANY: "Links are drawn by hand.",
+    "planar": "Can be drawn with no crossing.",
+    "outerplanar": "Planar, with every client on the outside.",
+    "k-colorable": "No link joins two clients of one colour.",
+    DiskKind.UNIT.value: "Disks of radius 1 are linked when they meet.",
+    DiskKind.PRECISION.value: "Unit disks whose centres stay λ apart.",
+    DiskKind.GENERAL.value: "Each disk has its own radius.",
+    DiskKind.RANGES.value: "A client overhears those whose range it is in.",
+}
+
+
+def _family_of(workspace: Workspace) -> str:
+    if workspace.disks:
+        return workspace.disks.kind.value
+    return workspace.claim.family if workspace.claim else _ANY
+
+
+def _title(family: str) -> str:
+    return "Any graph" if family == _ANY else FAMILIES[family].title
+
+
+def family_menu(board: Board) -> None:
+    menu = st.popover("Family", icon=":material/category:", key="family-menu", on_change="rerun")
+    if not menu.open:
+        return
+    workspace, state = board.workspace, st.session_state
+    family = state["inside"] = _family_of(workspace)
+    state["inside-k"] = workspace.claim.colors if workspace.claim else 3
+    state["inside-gap"] = (workspace.disks and workspace.disks.precision) or 1.0
+    change = {"on_change": _enter, "args": [board]}
+    with menu:
+        captions = list(_CHOICES.values())
+        st.radio(
+            "Draw inside", _CHOICES, format_func=_title, captions=captions, key="inside", **change
+        )  # type: ignore[call-overload]
+        if family == "k-colorable":
+            st.number_input("Colours, k", 1, 5000, key="inside-k", **change)  # type: ignore[call-overload]
+        if family == DiskKind.PRECISION:
+            st.number_input("Least distance, λ", 1e-9, 2.0, step=0.1, key="inside-gap", **change)  # type: ignore[call-overload]
+
+
+def _enter(board: Board) -> None:
+    state, workspace = st.session_state, board.workspace
+    family = state["inside"]
+    try:
+        if family in list(DiskKind):
+            board.replace(workspace.as_disks(DiskKind(family), state.get("inside-gap", 1.0)))
+        else:
+            claim = None if family == _ANY else Claim(family, state.get("inside-k", 3))
+            board.replace(workspace.inside(claim))
+    except InputError as error:
+        board.problem = str(error)
+    if family not in ("k-colorable", DiskKind.PRECISION):
+        state["family-menu"] = False
+
+
+@dataclass(frozen=True)
+class Badges:
+    board: Board
+    traits: Traits | None
+
+    @classmethod
+    def of(cls, board: Board) -> "Badges":
+        workspace = board.workspace
+        arguments, stages = (workspace.instance, workspace.claim), jobs.staged(4.0)
+        return cls(
+            board, jobs.request("traits", recognise, *arguments, stages=stages, patience=0.1).result
+        )
+
+    def paint(self) -> Paint | None:
+        """What breaks the chosen family comes before anything else."""
+        traits = self.traits
+        if traits and traits.obstruction and traits.obstruction.links:
+            return obstruction_paint(traits.obstruction)
+        if traits and self.board.workspace.settings.shown == "colouring":
+            return colouring_paint(traits.colouring)
+        return None
+
+    def show(self) -> None:
+        workspace, traits = self.board.workspace, self.traits
+        if not workspace.names:
+            return
+        badges = []
+        if disks := workspace.disks:
+            badges.append(_title(disks.kind.value))
+            nearest = least_distance(workspace.positions)
+            if nearest is not None and disks.kind in (DiskKind.UNIT, DiskKind.PRECISION):
+                badges.append(f"actual λ ≈ {nearest:.2f}")
+        if traits:
+            colours = traits.colouring.upper
+            badges.append("bipartite" if colours <= 2 else f"{colours}-colourable")
+            badges += ["planar"] * traits.planar + ["outerplanar"] * traits.outerplanar
+            badges += ["perfect"] * bool(traits.perfect)
+        markup = "".join(f'<span class="badge">✓ {escape(badge)}</span>' for badge in badges)
+        if not workspace.instance.undirected and traits:
+            markup = f"<span>Ignoring arrows:</span>{markup}"
+        st.html(f'<div class="badges">{markup}{self._breach()}</div>')
+
+    def _breach(self) -> str:
+        claim, traits = self.board.workspace.claim, self.traits
+        if not (claim and traits):
+            return ""
+        name = f"{claim.colors}-colourable" if claim.family == "k-colorable" else claim.family
+        if traits.obstruction:
+            return f'<span class="badge broken">✗ Not {name}: {traits.obstruction.reason}</span>'
+        if claim.family == "k-colorable" and traits.colouring.upper > claim.colors:
+            return f'<span class="badge">? Not yet known to be {name}</span>'
+        return ""
