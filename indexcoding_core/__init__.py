@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from .api import (
         alpha,
+        build_code,
         certificate,
         guarantees,
         mais,
@@ -18,11 +19,14 @@ if TYPE_CHECKING:
         verdict,
         verify,
     )
+    from .codes.code import Code
     from .errors import InputError
     from .families.generate import generate
+    from .formats.files import read_graph, read_graphs
     from .results import Dual, Part, Rate, Verdict, Witness
 
 __all__ = [
+    "Code",
     "Dual",
     "InputError",
     "Part",
@@ -30,6 +34,7 @@ __all__ = [
     "Verdict",
     "Witness",
     "alpha",
+    "build_code",
     "certificate",
     "generate",
     "guarantees",
@@ -37,12 +42,16 @@ __all__ = [
     "minrank",
     "polymatroid",
     "rate",
+    "read_graph",
+    "read_graphs",
     "verdict",
     "verify",
 ]
 
 # Loaded at first use, so that `indexcoding --help` imports no mathematics.
 _HOMES = {
+    "codes.code": ("Code",),
+    "formats.files": ("read_graph", "read_graphs"),
     "errors": ("InputError",),
     "families.generate": ("generate",),
     "results": ("Dual", "Part", "Rate", "Verdict", "Witness"),

@@ -7,6 +7,8 @@ from fractions import Fraction
 from .bounds.acyclic import largest_acyclic_set, largest_independent_set
 from .bounds.minrank import minrank as search_minrank
 from .check.certificates import Finding, recheck
+from .codes.building import FieldChoice, build
+from .codes.code import Code
 from .deadline import DEFAULT_TIME_LIMIT, Deadline
 from .definitions import HEADLINE, scheme_named
 from .families.disks import disks_of
@@ -53,6 +55,29 @@ def verdict(graph: Graph, *, time_limit: float | None = DEFAULT_TIME_LIMIT) -> V
     """
     instance = Instance.of(graph)
     return judge(instance, time_limit=time_limit).verdict.relabelled(instance.labels)
+
+
+def build_code(
+    graph: Graph,
+    scheme: str = "combined",
+    *,
+    integral: bool = False,
+    field: FieldChoice = None,
+    max_packets: int | None = None,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+) -> Code:
+    """A linear code with the rate of `scheme`, or of the verdict for "best", verified by rank.
+
+    `field` is a prime power, "smallest" for the smallest found to work, or by default one that
+    suits bytes. If the exact rate needs over `max_packets` packets (by default up to 256, fewer
+    on large graphs), the code is the best found within that, and `scheme_rate` keeps the other.
+
+    >>> import networkx as nx
+    >>> code = build_code(nx.complete_graph(2), "fcc")
+    >>> code.decode(0, code.encode({0: b"ping", 1: b"pong"}), {1: b"pong"})
+    b'ping'
+    """
+    return build(Instance.of(graph), scheme, integral, field, max_packets, time_limit=time_limit)
 
 
 def mais(graph: Graph, *, time_limit: float | None = DEFAULT_TIME_LIMIT) -> Witness:

@@ -84,7 +84,10 @@ def cover_paint(instance: Instance, cover: Sequence[Part], title: str) -> Paint:
             groups[number] = replace(groups[number], links=paths)
             for client in part.gic.inner:
                 inner.setdefault(client, []).append(letter_of(number))
-    notes = {client: "inner" + f" ({', '.join(tags)})" * (len(cover) > 1) for client, tags in inner.items()}
+    notes = {
+        client: "inner" + f" ({', '.join(tags)})" * (len(cover) > 1)
+        for client, tags in inner.items()
+    }
     legend = [Key(f"{title}:"), *legend] if cover else []
     return Paint(groups, fills=dict.fromkeys(inner, GREY), notes=notes, legend=legend)
 

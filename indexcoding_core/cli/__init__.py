@@ -6,7 +6,7 @@ import sys
 import typer
 
 from ..errors import InputError
-from . import app, generate, rates
+from . import app, code, generate, guarantees, rates, verify
 
 cli = typer.Typer(
     help="How few broadcasts serve every client? Exact index coding rates.",
@@ -20,6 +20,9 @@ cli.command("app", context_settings={"allow_extra_args": True, "ignore_unknown_o
 )
 cli.command("rates")(rates.run)
 cli.command("generate")(generate.run)
+cli.command("guarantees")(guarantees.run)
+cli.command("verify")(verify.run)
+cli.command("code")(code.run)
 
 
 def main() -> None:

@@ -11,10 +11,7 @@ import typer
 from ..errors import InputError
 from ..limits import MOST_BYTES
 
-Source = Annotated[
-    str,
-    typer.Argument(metavar="GRAPH", help="A file, - for standard input, or the notation itself."),
-]
+Output = Annotated[str, typer.Option("--output", "-o", help="A file to write.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object a line.")]
 TimeLimit = Annotated[float, typer.Option(help="Seconds for each graph; then a bracket is given.")]
 
@@ -31,6 +28,12 @@ def read_bytes(source: str, most: int = MOST_BYTES) -> bytes:
     if len(data) > most:
         raise InputError(f"{source} is over the limit of {most // 2**20} MB.")
     return data
+
+
+def as_text(data: bytes) -> str:
+    from ..formats.text import decoded
+
+    return decoded(data)[0]
 
 
 def write_bytes(target: str, data: bytes) -> None:

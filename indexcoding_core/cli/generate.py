@@ -1,10 +1,11 @@
 """`indexcoding generate`."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
-from .console import write_bytes
+from ..errors import InputError
+from .console import Output, write_bytes
 
 
 def run(
@@ -19,13 +20,32 @@ def run(
     colors: Annotated[int | None, typer.Option(help="k, for k-colorable.")] = None,
     precision: Annotated[float | None, typer.Option(help="λ, for lambda-precision.")] = None,
     side: Annotated[float | None, typer.Option(help="The side of the disks' square.")] = None,
-    output: Annotated[str, typer.Option("--output", "-o", help="A file to write.")] = "-",
+    steps: Annotated[str | None, typer.Option(help="For circulant, such as 1,3.")] = None,
+    ground: Annotated[int | None, typer.Option(help="For kneser: the ground set's size.")] = None,
+    subset: Annotated[int | None, typer.Option(help="For kneser: the subsets' size.")] = None,
+    order: Annotated[int | None, typer.Option(help="For mycielski: the colours needed.")] = None,
+    to: Annotated[
+        str,
+        typer.Option(
+            help="notation, edge-list, matrix, digraph6, graphml, or workspace (keeps disks)."
+        ),
+    ] = "notation",
+    output: Output = "-",
+    as_json: Annotated[bool, typer.Option("--json", help="The same as --to workspace.")] = False,
 ) -> None:
     """Print a seeded member of a graph family."""
     from ..families.generate import generate
-    from ..formats.notation import write_notation
-    from ..instance import Instance
+    from ..formats.writers import WRITERS
+    from ..workspace import Workspace
 
-    options = {"degree": degree, "density": density, "colors": colors, "precision": precision}
+    if to not in WRITERS:
+        raise InputError(f"Unknown format {to!r}. Choose from {', '.join(WRITERS)}.")
+    options: dict[str, Any] = {
+        "degree": degree,
+        "density": density,
+        "colors": colors,
+        "precision": precision,
+    }
+    options |= {"steps": steps, "ground": ground, "subset": subset, "order": order}
     graph = generate(family, clients, seed=seed, one_way=one_way, side=side, **options)
-    write_bytes(output, f"{write_notation(Instance.of(graph))}\n".encode())
+    write_bytes(output, WRITERS["workspace" if as_json else to].write(Workspace.of(graph)).encode())

@@ -5,50 +5,53 @@ from typing import Annotated
 import typer
 
 from ..definitions import HEADLINE, SCHEMES
-from ..errors import InputError
-from .console import AsJson, Source, TimeLimit, notice, print_json, print_table, read_bytes
+from .console import AsJson, TimeLimit, notice, print_json, print_table, write_bytes
+from .graphs import Input, takes_a_graph
 
 
+@takes_a_graph
 def run(
-    source: Source,
+    source: Input,
     scheme: Annotated[
         list[str] | None,
-        typer.Option(help=f"Repeatable; the first four by default. {', '.join(SCHEMES)}."),
+        typer.Option(help=f"Repeatable; the first four by default. {', '.join(SCHEMES)}, or all."),
     ] = None,
+    integral: Annotated[bool, typer.Option("--integral", help="Do not cut messages.")] = False,
+    verdict: Annotated[
+        bool, typer.Option("--verdict", help="Bound the broadcast rate too.")
+    ] = False,
+    certificate: Annotated[str | None, typer.Option(help="Write the proofs to this file.")] = None,
     time_limit: TimeLimit = 60,
     as_json: AsJson = False,
 ) -> None:
-    """Print a graph's rates and its lower bounds."""
-    from ..formats.notation import read_notation
+    """Print the rates and lower bounds of each graph in a file."""
+    from ..formats.certificate_file import write_certificate
+    from ..formats.results_file import result_rows, results_record
     from ..instance import Instance
-    from ..survey import survey
+    from ..survey import survey, survey_with_verdict
     from ..wording import decimal, span
 
-    try:
-        text = source if source.startswith("(") else read_bytes(source).decode("utf-8-sig")
-    except UnicodeError:
-        raise InputError(f"{source} is not UTF-8 text.") from None
-    reading = read_notation(text)
-    notice(f"Read as {reading.summary}.")
-    instance = Instance.of(reading.graph())
-    found = survey(instance, scheme or HEADLINE, time_limit=time_limit)
-    if as_json:
-        print_json(
-            {
-                "clients": instance.size,
-                "arcs": instance.arc_count,
-                "rates": {
-                    name: {"value": rate.value, "lower": rate.lower, "upper": rate.upper}
-                    for name, rate in found.rates.items()
-                },
-            }
-        )
-        return
-    rows = [
-        (SCHEMES[name].title, rate.upper, decimal(rate.upper))
-        if rate.value is not None
-        else (SCHEMES[name].title, span(rate.lower, rate.upper), "not settled")
-        for name, rate in found.rates.items()
-    ]
-    rows.append(("Lower bound (MAIS)", span(found.mais.lower, found.mais.upper), ""))
-    print_table(["Scheme", "Broadcasts", "Decimal"], rows)
+    schemes = list(SCHEMES) if "all" in (scheme or ()) else list(dict.fromkeys(scheme or HEADLINE))
+    for graph in source.graphs(just_one=certificate is not None):
+        instance, judged = Instance.of(graph), None
+        if verdict:
+            found, judged = survey_with_verdict(instance, schemes, integral, time_limit=time_limit)
+        else:
+            found = survey(instance, schemes, integral, time_limit=time_limit)
+        if certificate is not None:
+            proofs = write_certificate(instance, list(found.rates.values()), judged)
+            write_bytes(certificate, f"{proofs}\n".encode())
+        if certificate == "-":
+            continue
+        if as_json:
+            print_json(results_record(instance, found, judged))
+            continue
+        rows = [
+            (title, span(b.lower, b.upper), "not settled")
+            if b.value is None
+            else (title, b.value, decimal(b.value))
+            for title, b in result_rows(found, judged)
+        ]
+        print_table(["", "Broadcasts", "Decimal"], rows)
+        if not found.settled:
+            notice("A range is a proven bracket. A longer --time-limit may narrow it.")

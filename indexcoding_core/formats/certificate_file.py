@@ -13,17 +13,26 @@ from ..errors import InputError
 from ..instance import Instance
 from ..results import Block, Dual, EntropyProof, Gic, Part, Piece, Rate, ScalarCode, Step, Verdict
 from ..small_fields import prime_and_degree
-from .documents import check_header, expect, field, header, index, pair, parse_json
+from .documents import (
+    check_header,
+    distinct_names,
+    expect,
+    field,
+    fraction,
+    header,
+    index,
+    pair,
+    parse_json,
+)
 from .workspace_file import read_clients_and_arcs
 
 VERSION = 1
-_FRACTION = re.compile(r"-?[0-9]{1,4000}(/[1-9][0-9]{0,4000})?")
 
 
 def write_certificate(instance: Instance, rates: Sequence[Rate], verdict: Verdict | None) -> str:
     document = {
         **header("certificate", VERSION),
-        "clients": distinct_names(instance),
+        "clients": distinct_names(instance.labels),
         "arcs": instance.arcs,
         "rates": [
             {
@@ -42,13 +51,6 @@ def write_certificate(instance: Instance, rates: Sequence[Rate], verdict: Verdic
         },
     }
     return json.dumps(document, default=str, ensure_ascii=False, separators=(",", ":"))
-
-
-def distinct_names(instance: Instance) -> list[str]:
-    """Labels as text. Where two would read the same, such as 1 and "1", their reprs."""
-    names = list(map(str, instance.labels))
-    usable = len(set(names)) == len(names) and all(name.strip() for name in names)
-    return names if usable else list(map(repr, instance.labels))
 
 
 def _part(part: Part) -> dict[str, Any]:
@@ -71,7 +73,7 @@ def read_certificate(text: str) -> Certificate:
         rates = tuple(map(reader.rate, _objects(document, "rates")))
         if document.get("verdict") is not None:
             stated = field(document, "verdict", dict)
-            claimed = _fraction(stated.get("lower")), _fraction(stated.get("upper"))
+            claimed = fraction(stated.get("lower")), fraction(stated.get("upper"))
             floor = tuple(map(reader.block, _objects(stated, "floor")))
             verdict = Verdict(floor, tuple(map(reader.piece, _objects(stated, "pieces"))))
     except RecursionError:
@@ -80,12 +82,6 @@ def read_certificate(text: str) -> Certificate:
         raise InputError("The certificate makes no claim.")
     instance = Instance(names, Instance.from_arcs(len(names), arcs).holds)
     return Certificate(instance, rates, verdict, claimed)
-
-
-def _fraction(value: Any) -> Fraction:
-    if not isinstance(value, str) or not _FRACTION.fullmatch(value):
-        raise InputError(f'Expected a fraction such as "5/2", not {str(value)[:40]}.')
-    return Fraction(value)
 
 
 def _objects(document: Mapping[str, Any], name: str) -> list[dict[str, Any]]:
@@ -99,8 +95,8 @@ class _Reader:
     def rate(self, document: dict[str, Any]) -> Rate:
         return Rate(
             scheme_named(field(document, "scheme", str)).id,
-            _fraction(document.get("lower")),
-            _fraction(document.get("upper")),
+            fraction(document.get("lower")),
+            fraction(document.get("upper")),
             tuple(map(self._part, _objects(document, "cover"))),
             self._dual(field(document, "dual", dict)),
             field(document, "integral", bool, False),
@@ -115,14 +111,14 @@ class _Reader:
                 self._clients(step, "given"),
                 index(step.get("a"), self._size),
                 index(step.get("b"), self._size),
-                _fraction(step.get("weight")),
+                fraction(step.get("weight")),
             )
             for step in _objects(proof, "steps")
         )
         return Block(self._clients(document), EntropyProof(self._weights(proof, "units"), steps))
 
     def piece(self, document: dict[str, Any]) -> Piece:
-        clients, rate = self._clients(document), _fraction(document.get("rate"))
+        clients, rate = self._clients(document), fraction(document.get("rate"))
         if document.get("code") is None:
             scheme = scheme_named(field(document, "scheme", str)).id
             return Piece(clients, rate, scheme, tuple(map(self._part, _objects(document, "cover"))))
@@ -141,7 +137,7 @@ class _Reader:
             ends = (pair(arc, "An arc") for arc in field(stated, "arcs", list))
             arcs = tuple((index(u, self._size), index(v, self._size)) for u, v in ends)
             gic = Gic(self._clients(stated, "inner"), arcs, field(stated, "k", int))
-        weight, cost = _fraction(document.get("weight")), _fraction(document.get("cost"))
+        weight, cost = fraction(document.get("weight")), fraction(document.get("cost"))
         parts = tuple(map(self._part, _objects(document, "parts")))
         return Part(self._clients(document), weight, cost, parts, gic)
 
@@ -153,7 +149,7 @@ class _Reader:
         return tuple(index(client, self._size) for client in field(document, name, list))
 
     def _weights(self, document: dict[str, Any], name: str) -> dict[int, Fraction]:
-        return {v: _fraction(value) for v, value in self._by_client(document, name).items()}
+        return {v: fraction(value) for v, value in self._by_client(document, name).items()}
 
     def _by_client(self, document: dict[str, Any], name: str) -> dict[int, Any]:
         return {

@@ -2,12 +2,15 @@
 
 import json
 import math
-from collections.abc import Mapping
+import re
+from collections.abc import Hashable, Mapping, Sequence
+from fractions import Fraction
 from typing import Any, TypeVar
 
 from ..errors import InputError
 
 T = TypeVar("T")
+_FRACTION = re.compile(r"-?[0-9]{1,4000}(/[1-9][0-9]{0,4000})?")
 _KINDS = {
     list: "a list",
     dict: "an object",
@@ -69,3 +72,16 @@ def pair(value: Any, what: str) -> list[Any]:
     if len(expect(value, list, what)) != 2:
         raise InputError(f"{what} must have two entries, not {len(value)}.")
     return list(value)
+
+
+def fraction(value: Any) -> Fraction:
+    if not isinstance(value, str) or not _FRACTION.fullmatch(value):
+        raise InputError(f'Expected a fraction such as "5/2", not {str(value)[:40]}.')
+    return Fraction(value)
+
+
+def distinct_names(labels: Sequence[Hashable]) -> list[str]:
+    """Labels as text. Where two would read the same, such as 1 and "1", their reprs."""
+    names = list(map(str, labels))
+    usable = len(set(names)) == len(names) and all(name.strip() for name in names)
+    return names if usable else list(map(repr, labels))

@@ -49,9 +49,14 @@ class GuaranteesPanel:
         if self._study is None or not self._study.measures.links:
             return
         picture = st.segmented_control(
-            "The proofs as pictures", _PICTURES, default=_PICTURES[0], required=True, key="picture",
-            label_visibility="collapsed", persist_state="session",
-        )  # fmt: skip
+            "The proofs as pictures",
+            _PICTURES,
+            default=_PICTURES[0],
+            required=True,
+            key="picture",
+            label_visibility="collapsed",
+            persist_state="session",
+        )
         found = self._study.measures
         if picture == "Triangles":
             text.plain(
@@ -89,9 +94,16 @@ class GuaranteesPanel:
 
     def _chart(self, found: Study) -> None:
         ratio = st.segmented_control(
-            "Side", _SIDES, format_func=_SIDES.__getitem__, default=INDEX, required=True, key="side",
-            label_visibility="collapsed", persist_state="session",
-        ) or INDEX  # fmt: skip
+            "Side",
+            _SIDES,
+            format_func=_SIDES.__getitem__,
+            default=INDEX,
+            required=True,
+            key="side",
+            label_visibility="collapsed",
+            persist_state="session",
+        )
+        assert ratio is not None
         best, measured = found.report.tightest(ratio), found.report.measured[ratio]
         assert best is not None and best.value is not None
         subject = "The clique cover" if ratio == INDEX else "Storing by cliques"

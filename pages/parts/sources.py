@@ -6,7 +6,8 @@ import streamlit as st
 
 from indexcoding_core.errors import InputError
 from indexcoding_core.families.generate import FAMILIES, Family, generate
-from indexcoding_core.formats.notation import NotationError, read_notation, write_notation
+from indexcoding_core.formats.literature import read_printed_notation
+from indexcoding_core.formats.notation import NotationError, write_notation
 from indexcoding_core.gallery import GALLERY, Example
 from indexcoding_core.limits import MOST_CLIENTS
 from indexcoding_core.wording import count
@@ -137,7 +138,7 @@ def notation_box(board: Board) -> None:
 
 def _typed(board: Board, key: str) -> None:
     try:
-        reading = read_notation(st.session_state[key])
+        reading = read_printed_notation(st.session_state[key])
     except InputError as error:
         st.session_state[f"{key}-error"] = error
         return

@@ -1,0 +1,1 @@
+"""Real codes over finite fields: built from covers, verified by rank, and run on bytes."""

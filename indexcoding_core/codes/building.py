@@ -1,0 +1,131 @@
+"""From a scheme or a verdict to a verified code."""
+
+import math
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from numbers import Integral
+from typing import Literal, TypeAlias
+
+from ..deadline import Deadline
+from ..definitions import SCHEMES
+from ..errors import InputError
+from ..instance import Instance
+from ..lp.columns import Candidate
+from ..results import Piece
+from ..schemes.integral import integral_rate
+from ..schemes.solver import Solver
+from ..small_fields import prime_and_degree
+from ..verdicts import FIELDS, judge, piece_of
+from .coarsening import affordable, packet_limit, within_limit
+from .code import Code
+from .construction import Construction, packets_for
+from .decoding import failing_clients
+from .fields import LARGEST_FIELD
+
+FieldChoice: TypeAlias = int | Literal["smallest"] | None
+BEST = "best"
+_TEACHING_FIELDS = (2, 3, 4, 5, 7, 8, 9, 11, 13, 16, 17, 19, 23, 25, 27, 29, 31, 32, 64, 128)
+_MOST_ENTRIES = 400_000_000
+
+
+def build(
+    instance: Instance,
+    scheme: str,
+    integral: bool = False,
+    field: FieldChoice = None,
+    max_packets: int | None = None,
+    *,
+    time_limit: float | None,
+) -> Code:
+    deadline = Deadline(time_limit)
+    if not isinstance(scheme, str) or scheme not in (*SCHEMES, BEST):
+        raise InputError(f"Unknown scheme {scheme!r}. Choose from {', '.join(SCHEMES)}, {BEST}.")
+    if max_packets is not None and not (isinstance(max_packets, Integral) and max_packets >= 1):
+        raise InputError(f"max_packets must be a whole number of 1 or more, not {max_packets!r}.")
+    if field not in (None, "smallest"):
+        prime_and_degree(field, LARGEST_FIELD)
+    known: Sequence[Candidate] = ()
+    if scheme == BEST:
+        if integral:
+            raise InputError("The best code has no integral version. Give max_packets=1 instead.")
+        promised, pieces = _best_pieces(instance, field, deadline.share(0.8))
+    else:
+        row, search = SCHEMES[scheme], deadline.share(0.8)
+        solver = Solver.for_scheme(instance, row, search)
+        rate = integral_rate(solver, row, search) if integral else solver.rate(row, search)
+        promised, pieces = rate.upper, [piece_of(rate, instance.size)]
+        known = solver.solution(row, Deadline(0)).found
+    return realise(instance, scheme, pieces, field, max_packets, deadline, known, promised)
+
+
+def realise(
+    instance: Instance,
+    scheme: str,
+    pieces: Sequence[Piece],
+    field: FieldChoice,
+    max_packets: int | None,
+    deadline: Deadline,
+    known: Sequence[Candidate] = (),
+    promised: Fraction | None = None,
+) -> Code:
+    """The code of `pieces`, whose scalar codes must share a characteristic."""
+    promised = promised or sum((piece.rate for piece in pieces), Fraction(0))
+    pieces = [affordable(piece) for piece in pieces]
+    limit = max_packets or packet_limit(pieces)
+    if _packets(pieces) > limit:
+        pieces = within_limit(instance, pieces, limit, known, deadline.share(1, at_most=10))
+    packets, holds = _packets(pieces), dict(enumerate(instance.holds))
+    entries = (instance.size * packets) ** 2
+    if entries > _MOST_ENTRIES:
+        raise InputError(f"With {packets:,} packets the matrix is too large. Lower max_packets.")
+    orders = _orders(pieces, field)
+    for order in orders:
+        # Small fields need luck, and small matrices can afford many draws.
+        draws = 3 if order >= 256 else max(2, min(60, 60_000 // max(1, entries)))
+        for seed in range(draws * (5 if order == orders[-1] else 1)):
+            construction = Construction(holds, order, seed)
+            matrix = construction.matrix(pieces, packets)
+            if next(failing_clients(matrix, order, packets, instance.holds), None) is None:
+                return Code(scheme, order, packets, promised, instance, matrix)
+            if not construction.used_luck or (deadline.expired and order < orders[-1]):
+                break
+    raise InputError(f"Found no code for this cover over GF({orders[-1]}). Try a larger field.")
+
+
+def _packets(pieces: Iterable[Piece]) -> int:
+    return math.lcm(*(packets_for(piece.cover) for piece in pieces))
+
+
+def _holds_subfield(order: int, subfield: int) -> bool:
+    return any(subfield**power == order for power in range(1, 17))
+
+
+def _best_pieces(
+    instance: Instance, field: FieldChoice, deadline: Deadline
+) -> tuple[Fraction, Sequence[Piece]]:
+    """One matrix has one field, so a verdict that mixes characteristics is judged again in each."""
+    verdict = judge(instance, time_limit=deadline.share(0.7).remaining).verdict
+    used = {piece.code.field for piece in verdict.pieces if piece.code}
+    hosts = [field] if isinstance(field, Integral) else [2**8, 3**4, 5**3]
+    if any(all(_holds_subfield(int(host), order) for order in used) for host in hosts):
+        return verdict.upper, verdict.pieces
+    rivals = []
+    for done, host in enumerate(hosts):
+        orders = [order for order in FIELDS if _holds_subfield(int(host), order)]
+        seconds = deadline.share(1 / (len(hosts) - done)).remaining
+        rivals.append(judge(instance, time_limit=seconds, fields=orders).verdict)
+    best = min(rivals, key=lambda rival: rival.upper)
+    return min(verdict.upper, best.upper), best.pieces
+
+
+def _orders(pieces: Sequence[Piece], field: FieldChoice) -> list[int]:
+    """The fields to try, in turn."""
+    if isinstance(field, Integral):
+        return [int(field)]
+    subfield = max((piece.code.field for piece in pieces if piece.code), default=0)
+    usual = [2**8, 2**16]
+    if subfield % 2:
+        usual = [subfield**power for power in range(1, 11) if subfield**power <= LARGEST_FIELD]
+    elif field == "smallest":
+        usual = [*_TEACHING_FIELDS, *usual]
+    return [order for order in usual if not subfield or _holds_subfield(order, subfield)]

@@ -1,0 +1,45 @@
+"""Rows of a code as equations that people can read."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from ..paint import letter_of
+from .code import Code
+from .fields import Matrix
+
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+def packet_letter(packet: int, packets: int) -> str:
+    return letter_of(packet).lower() if packets > 1 else ""
+
+
+class Writer:
+    """Writes x₁ ⊕ x₂, with a, b, … for packets and y₁, y₂, … for transmissions."""
+
+    def __init__(self, code: Code, names: Sequence[str], most_terms: int = 24) -> None:
+        self._code, self._names, self._most_terms = code, names, most_terms
+        self.plus = " + " if code.field_size % 2 else " ⊕ "
+
+    def packet(self, column: int) -> str:
+        client, packet = divmod(column, self._code.packets)
+        name = self._names[client]
+        index = name.translate(_SUBSCRIPTS) if name.isascii() and name.isdigit() else f"[{name}]"
+        return f"x{index}{packet_letter(packet, self._code.packets)}"
+
+    @staticmethod
+    def transmission(row: int) -> str:
+        return f"y{row + 1}".translate(_SUBSCRIPTS)
+
+    def sent(self, row: int) -> str:
+        factors = self._code.coefficients[row]
+        return self.total(factors, map(self.packet, range(len(factors))))
+
+    def total(self, factors: Matrix, symbols: Iterable[str]) -> str:
+        pairs = zip(np.asarray(factors).tolist(), symbols, strict=True)
+        terms = [symbol if f == 1 else f"{f}·{symbol}" for f, symbol in pairs if f]
+        rest = (
+            [f"… ({len(terms) - self._most_terms:,} more)"] if len(terms) > self._most_terms else []
+        )
+        return self.plus.join(terms[: self._most_terms] + rest) or "0"

@@ -1,0 +1,186 @@
+"""Recognising a file's format from its content."""
+
+import re
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any, TypeAlias
+
+from ..errors import InputError
+from . import dimacs, dot, graph6, graphml, libraries, literature
+from .documents import parse_json
+from .options import FORMATS, ReadOptions
+from .reading import Reading
+from .tables import cells, links
+from .tables.choice import read_table
+from .text import decoded, unpacked, visible
+from .workspace_file import read_clients_and_arcs, read_link, read_workspace
+
+Pending: TypeAlias = Callable[[], Reading]
+_TABLES = ("edge-list", "adjacency-list", "matrix", "points")
+_UNREAD = {
+    r"(?im)^\s*\*(vertices|network)\s": "Pajek",
+    r"(?i)\A\s*dl\b[\s,]+n\s*=?\s*\d": "UCINET's DL",
+    r"\A\s*LEDA\.GRAPH": "LEDA",
+    r"(?i)\A\s*nodedef>": "GDF",
+    r"\A\s*\(tlp\s": "Tulip",
+    r"(?m)^NODE_COORD_SECTION": "TSPLIB",
+}
+_LINK = re.compile(r"https?://\S+[?&]g=([\w-]*)\S*")
+_ARRAY = re.compile(r"\s*(?:[%#].*\n\s*)*(?:>>\s*)?(?:\w+\s*=\s*)?(?:[\w.]+\(\s*)?\[")
+
+
+def graphs_in(data: bytes, options: ReadOptions) -> list[Pending]:
+    """One reader for each graph of the file. Each does its work when it is called."""
+    if options.format is not None and options.format not in FORMATS:
+        raise InputError(f"Unknown format {options.format!r}. Choose from {', '.join(FORMATS)}.")
+    data, notes = unpacked(data), list[str]()
+    pending: Sequence[Pending]
+    if data.startswith(b"PK\x03\x04"):
+        pending = [partial(read_table, table, options) for table in cells.tables_of_workbook(data)]
+    elif data.startswith(b"\x93NUMPY"):
+        pending = [partial(libraries.read_npy, data)]
+    elif re.match(rb"MATLAB \d\.\d MAT-file", data):
+        pending = libraries.matlab_matrices(data)
+    else:
+        text, notes = decoded(data, options.encoding)
+        pending = _in_text(text, options)
+    if not pending:
+        raise InputError("There is no graph in this file.")
+    return [partial(_finish, read, notes, options) for read in pending]
+
+
+def _finish(read: Pending, notes: list[str], options: ReadOptions) -> Reading:
+    reading = read()
+    reading.notes += notes
+    if options.link_range is not None and reading.format not in (
+        "points",
+        "latitude and longitude",
+    ):
+        reading.notes.append("link range not used")
+    return reading.changed(options)
+
+
+def _in_text(exact: str, options: ReadOptions) -> Sequence[Pending]:
+    text = visible(exact)
+    lines = [(k, line.strip()) for k, line in enumerate(text.split("\n"), 1) if line.strip()]
+    if not lines:
+        raise InputError("There is no graph here: it is empty.")
+    kind = options.format or _recognised(text, [line for _, line in lines[:3]])
+
+    def line_by_line(
+        read: Callable[[str], Reading], chosen: list[tuple[int, str]]
+    ) -> list[Pending]:
+        return [partial(_at_line, read, *line) for line in chosen if line[1][0] not in "#%"]
+
+    match kind:
+        case "json":
+            link = _LINK.fullmatch(text.strip())
+            return [
+                lambda: Reading.of_workspace(read_link(link[1])) if link else _json(exact, options)
+            ]
+        case "graphml":
+            return [partial(graphml.read_graphml, graph) for graph in graphml.graphml_graphs(exact)]
+        case "dot":
+            return [partial(dot.read_dot, graph) for graph in dot.dot_graphs(text)]
+        case "graph6":
+            return line_by_line(
+                graph6.read_graph6, [line for line in lines if not graph6.HEADER.fullmatch(line[1])]
+            )
+        case "side-lists" if not literature.SIDE_LISTS.fullmatch(text):
+            return line_by_line(literature.read_side_lists, lines)
+        case "notation" if several := literature.notation_lines(text):
+            return [
+                partial(literature.read_printed_notation, "\n" * (k - 1) + line)
+                for k, line in several
+            ]
+    whole: dict[str, Callable[[str], Reading]] = {
+        "side-lists": literature.read_side_lists,
+        "notation": literature.read_printed_notation,
+        "dimacs": dimacs.read_dimacs,
+        "gml": libraries.read_gml,
+        "matrix-market": libraries.read_matrix_market,
+    }
+    return [partial(whole.get(kind, partial(_table, options)), text)]
+
+
+def _recognised(text: str, first: list[str]) -> str:
+    start = text[:20_000]
+    if re.match(r"(?i)\s*<(\?xml|!--|!doctype|(\w+:)?graphml|gexf|html|svg)", start):
+        return "graphml"
+    if (re.match(r'\s*\{\s*["}]', start) and not graph6.is_graph6(first[0])) or _LINK.fullmatch(
+        text.strip()
+    ):
+        return "json"
+    if first[0].lower().startswith("%%matrixmarket"):
+        return "matrix-market"
+    for pattern, name in _UNREAD.items():
+        if re.search(pattern, start):
+            raise InputError(f"{name} files are not read. Export the graph as GraphML, GML or CSV.")
+    if dot.is_dot(text):
+        return "dot"
+    if libraries.GML_START.search(start):
+        return "gml"
+    if dimacs.PROBLEM.search(text[:200_000]) or all(
+        re.fullmatch(r"e \d+ \d+|c( .*)?", line) for line in first
+    ):
+        return "dimacs"
+    data = [line for line in first if line[0] not in "#%"] or start.split("\n")[3:] or [""]
+    if re.match(r"(\w+\s*=\s*)?\{\s*(\[|$)", data[0]) and not graph6.is_graph6(data[0]):
+        return "side-lists"
+    if graph6.HEADER.match(first[0]) or (
+        graph6.is_graph6(data[0]) and not any(re.search(r"[\s,]|.;", d) for d in data)
+    ):
+        return "graph6"
+    plain = re.sub(r"(?m)^\s*[#%].*$", "", literature.without_latex(start))
+    found = literature.GROUP.search(plain)
+    if (
+        found
+        and re.search("[|∣│｜¦]", plain)
+        and not re.search(r"[,;\t].*\n", plain[: found.start()])
+    ):
+        return "notation"
+    return "notation" if re.fullmatch(r"(\s*\(\w+\)\s*,?)+\s*", plain) else "table"
+
+
+def _at_line(read: Callable[[str], Reading], number: int, line: str) -> Reading:
+    try:
+        return read(line)
+    except InputError as error:
+        raise InputError(f"Line {number}: {error}") from None
+
+
+def _table(options: ReadOptions, text: str) -> Reading:
+    if _ARRAY.match(text) and re.search(r"\][\s;)]*(,\s*dtype=\w+\)|[%#].*)?\s*\Z", text[-200:]):
+        return read_table(cells.table_of_brackets(text), options)
+    if re.search(r"(?m)^\s*\(\d+,\s*\d+\)\s+[\d.]+\s*$", text[:2000]):
+        raise InputError(
+            "A printed sparse matrix does not show its size. Print it in full, or save "
+            "it as Matrix Market."
+        )
+    if re.match(r"\s*(>>.*\n\s*)?(\w+\s*=\s*\n|Columns \d+ through)", text):
+        return read_table(cells.table_of_matlab_display(text), options)
+    if options.format in (None, *_TABLES[:2]) and (arrows := links.arrow_lines(text)):
+        return links.read_arrows(arrows)
+    return read_table(cells.table_of_text(text), options)
+
+
+def _json(text: str, options: ReadOptions) -> Reading:
+    document: Any = parse_json(text)
+    if isinstance(document, list):
+        return _table(options, text)
+    if not isinstance(document, dict):
+        raise InputError("This JSON holds no graph.")
+    kind = document.get("format")
+    if kind == "indexcoding-workspace":
+        return Reading.of_workspace(read_workspace(document))
+    if kind in ("indexcoding-certificate", "indexcoding-code"):
+        names, arcs = read_clients_and_arcs(document)
+        links_of = [(names[u], names[v], False) for u, v in arcs]
+        return Reading.of_nodes(
+            f"the graph of a {kind[12:]}", {name: {} for name in names}, links_of
+        )
+    if "nodes" in document:
+        return libraries.read_node_link(document)
+    if {"edges", "links"} & document.keys():
+        raise InputError('Node-link JSON needs a list "nodes".')
+    return libraries.read_adjacency_json(document)
