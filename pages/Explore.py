@@ -11,8 +11,9 @@ with page("Explore"):
     left, right = split()
     rates, badges = RatesPanel(board), Badges.of(board)
     with left:
-        controls.graph_menus(board)
-        canvas.draw(board, badges.paint() or rates.paint())
+        paint = badges.paint() or rates.paint()
+        controls.graph_menus(board, paint, rates.results())
+        canvas.draw(board, paint)
         with canvas.results(board, "badges"):
             badges.show()
         sources.notation_box(board)

@@ -11,9 +11,9 @@ with page("Guarantees"):
     left, right = split()
     guarantees, badges = GuaranteesPanel(board), Badges.of(board)
     with left:
-        controls.graph_menus(board)
-        broken = badges.traits and badges.traits.obstruction and badges.paint()
-        canvas.draw(board, broken or guarantees.paint())
+        paint = badges.breach_paint() or guarantees.paint()
+        controls.graph_menus(board, paint)
+        canvas.draw(board, paint, reserve_rem=17)
         with canvas.results(board, "badges"):
             badges.show()
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from numbers import Integral
 from typing import Literal, TypeAlias
@@ -48,14 +49,15 @@ def build(
     if scheme == BEST:
         if integral:
             raise InputError("The best code has no integral version. Give max_packets=1 instead.")
-        promised, pieces = _best_pieces(instance, field, deadline.share(0.8))
+        promised, pieces, settled = _best_pieces(instance, field, deadline.share(0.8))
     else:
         row, search = SCHEMES[scheme], deadline.share(0.8)
         solver = Solver.for_scheme(instance, row, search)
         rate = integral_rate(solver, row, search) if integral else solver.rate(row, search)
         promised, pieces = rate.upper, [piece_of(rate, instance.size)]
-        known = solver.solution(row, Deadline(0)).found
-    return realise(instance, scheme, pieces, field, max_packets, deadline, known, promised)
+        known, settled = solver.solution(row, Deadline(0)).found, rate.value is not None
+    code = realise(instance, scheme, pieces, field, max_packets, deadline, known)
+    return replace(code, scheme_rate=promised, settled=settled)
 
 
 def realise(
@@ -66,10 +68,9 @@ def realise(
     max_packets: int | None,
     deadline: Deadline,
     known: Sequence[Candidate] = (),
-    promised: Fraction | None = None,
 ) -> Code:
     """The code of `pieces`, whose scalar codes must share a characteristic."""
-    promised = promised or sum((piece.rate for piece in pieces), Fraction(0))
+    promised = sum((piece.rate for piece in pieces), Fraction(0))
     pieces = [affordable(piece) for piece in pieces]
     limit = max_packets or packet_limit(pieces)
     if _packets(pieces) > limit:
@@ -102,20 +103,20 @@ def _holds_subfield(order: int, subfield: int) -> bool:
 
 def _best_pieces(
     instance: Instance, field: FieldChoice, deadline: Deadline
-) -> tuple[Fraction, Sequence[Piece]]:
+) -> tuple[Fraction, Sequence[Piece], bool]:
     """One matrix has one field, so a verdict that mixes characteristics is judged again in each."""
     verdict = judge(instance, time_limit=deadline.share(0.7).remaining).verdict
     used = {piece.code.field for piece in verdict.pieces if piece.code}
     hosts = [field] if isinstance(field, Integral) else [2**8, 3**4, 5**3]
     if any(all(_holds_subfield(int(host), order) for order in used) for host in hosts):
-        return verdict.upper, verdict.pieces
+        return verdict.upper, verdict.pieces, verdict.value is not None
     rivals = []
     for done, host in enumerate(hosts):
         orders = [order for order in FIELDS if _holds_subfield(int(host), order)]
         seconds = deadline.share(1 / (len(hosts) - done)).remaining
         rivals.append(judge(instance, time_limit=seconds, fields=orders).verdict)
     best = min(rivals, key=lambda rival: rival.upper)
-    return min(verdict.upper, best.upper), best.pieces
+    return min(verdict.upper, best.upper), best.pieces, verdict.value is not None
 
 
 def _orders(pieces: Sequence[Piece], field: FieldChoice) -> list[int]:

@@ -1,5 +1,6 @@
 """A linear index code, and the broadcasts that it sends."""
 
+import dataclasses
 import hashlib
 import struct
 from collections.abc import Mapping, Sequence
@@ -56,6 +57,11 @@ class Code:
     scheme_rate: Fraction
     instance: Instance = field(repr=False)
     coefficients: Matrix = field(repr=False)
+    settled: bool = True  # False if the time ran out before the scheme's optimum was proven
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Leaves the cached recipes behind, so that equal codes pickle alike.
+        return Code, tuple(getattr(self, f.name) for f in dataclasses.fields(self))
 
     @property
     def clients(self) -> tuple[Client, ...]:
@@ -79,7 +85,7 @@ class Code:
         size = self._payload.packet_size(max(map(len, data), default=0), self.packets)
         sent = self._payload.send(self.coefficients, self._cut(data, size)).tobytes()
         entries = b"".join(_ENTRY.pack(len(message), _digest(message)) for message in data)
-        body = _HEAD.pack(_MAGIC, VERSION, self._fingerprint) + entries + sent
+        body = _HEAD.pack(_MAGIC, VERSION, self.fingerprint) + entries + sent
         return body + _digest(body)
 
     def decode(
@@ -149,7 +155,7 @@ class Code:
         return {client: place for place, client in enumerate(self.clients)}
 
     @cached_property
-    def _fingerprint(self) -> bytes:
+    def fingerprint(self) -> bytes:
         shape = struct.pack(">4I", self.field_size, self.packets, *self.coefficients.shape)
         return _digest(shape + self.coefficients.astype(">u2").tobytes())
 
@@ -186,7 +192,7 @@ class Code:
         _, version, fingerprint = _HEAD.unpack_from(body)
         if version != VERSION:
             raise InputError(f"This broadcast has format version {version}. Upgrade to read it.")
-        if fingerprint != self._fingerprint or len(body) < self._body_start:
+        if fingerprint != self.fingerprint or len(body) < self._body_start:
             raise InputError("This broadcast was made with another code.")
         entries = list(_ENTRY.iter_unpack(body[_HEAD.size : self._body_start]))
         size = self._payload.packet_size(max((n for n, _ in entries), default=0), self.packets)

@@ -61,6 +61,11 @@ def _finish(read: Pending, notes: list[str], options: ReadOptions) -> Reading:
 
 
 def _in_text(exact: str, options: ReadOptions) -> Sequence[Pending]:
+    # Text pasted from a chat or a README comes inside a fence.
+    exact = re.sub(r"(?s)\A(\s*)```[\w-]*(\n.*\n)```\s*\Z", r"\1\2", exact)
+    exact = re.sub(
+        r'\A((?:\s*(?://|#).*\n)+)(?=\s*\{\s*")', lambda m: "\n" * m[1].count("\n"), exact
+    )
     text = visible(exact)
     lines = [(k, line.strip()) for k, line in enumerate(text.split("\n"), 1) if line.strip()]
     if not lines:

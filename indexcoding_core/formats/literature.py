@@ -50,7 +50,7 @@ def read_printed_notation(text: str) -> Reading:
 
 
 def notation_lines(text: str) -> list[tuple[int, str]] | None:
-    """The numbered lines, if each starts again with the same client and so is a graph of its own."""
+    """The numbered lines, if each starts with the same client and so is a graph of its own."""
     lines = [(k, line) for k, line in enumerate(text.split("\n"), 1) if GROUP.match(line.strip())]
     starts = {re.split(r"[|∣│｜¦)]", line.replace(" ", ""))[0] for _, line in lines}
     if (

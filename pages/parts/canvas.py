@@ -112,8 +112,10 @@ def draw(
         "options": _OPTIONS,
         "paint": paint and asdict(paint),
         "locked": locked,
+        "snapshot": board.snapshot,
         "height": f"max(17rem, min(100vh - {reserve_rem}rem, 60vw))",
     }
+    board.snapshot = None
     # Keyed, or an element appearing above it would remount the canvas.
     with st.container(key="canvas-frame"):
         canvas(

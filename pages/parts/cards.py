@@ -77,11 +77,11 @@ def bar_chart(
     """Bars of (name, lower, upper, colour). What is not proven is drawn pale."""
     largest = max(high for _, _, high, _ in rows)
     longest = float(min(largest, cut_at or largest))
-    st.vega_lite_chart(_bar_spec(tuple(rows), title, rule, longest, is_dark()), width="stretch")
+    st.vega_lite_chart(_bar_spec(tuple(rows), title, rule, longest, ink()), width="stretch")
 
 
-def is_dark() -> bool:
-    return st.context.theme.type == "dark"
+def ink() -> str:
+    return "#fafafa" if st.context.theme.type == "dark" else "#31333f"
 
 
 @lru_cache(maxsize=64)
@@ -90,7 +90,7 @@ def _bar_spec(
     title: str,
     rule: Fraction,
     largest: float,
-    dark: bool,
+    ink: str,
 ) -> dict[str, Any]:
     values = [
         {"name": name, "lower": min(float(low), largest), "upper": min(float(high), largest)}
@@ -102,7 +102,7 @@ def _bar_spec(
         for name, low, high, color in rows
     ]
     room = 1.12 if all(len(str(row["label"])) < 5 for row in values) else 1.35
-    template = _bar_template(title, dark)
+    template = _bar_template(title, ink)
 
     layers = [{**layer} for layer in template["layer"]]
     x = layers[0]["encoding"]["x"] | {"scale": {"domain": [0, largest * room], "nice": False}}
@@ -117,11 +117,10 @@ def _label(low: Fraction, high: Fraction) -> str:
 
 
 @lru_cache
-def _bar_template(title: str, dark: bool) -> dict[str, Any]:
+def _bar_template(title: str, ink: str) -> dict[str, Any]:
     """Built once: Altair takes longer over a chart than the solver does over a small graph."""
     import altair as alt
 
-    ink = "#fafafa" if dark else "#31333f"
     names = alt.Y(
         "name:N", sort=None, title=None, axis=alt.Axis(labelLimit=300, labelOverlap=False)
     )

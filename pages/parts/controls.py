@@ -3,20 +3,28 @@
 import streamlit as st
 
 from indexcoding_core.formats.workspace_file import LONGEST_TIME_LIMIT
+from indexcoding_core.paint import Paint
+from indexcoding_core.results import Verdict
+from indexcoding_core.survey import Survey
 
-from . import families, sources, text
+from . import families, opening, saving, sources, text
 from .state import Board
 
 
-def graph_menus(board: Board) -> None:
-    with st.container(horizontal=True, gap="xsmall"):
+def graph_menus(
+    board: Board, paint: Paint | None, results: tuple[Survey, Verdict] | None = None
+) -> None:
+    with st.container(horizontal=True, gap="xxsmall", key="menus"):
         sources.gallery(board)
         sources.generator(board)
         families.family_menu(board)
+        opening.open_menu(board)
+        saving.save_menu(board, paint, results)
         _settings(board)
     with st.container(key="problem"):
         if board.problem:
             text.error(board.problem)
+        saving.too_large_for_a_link(board)
 
 
 def caption(board: Board) -> None:

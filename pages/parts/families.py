@@ -87,14 +87,15 @@ class Badges:
             board, jobs.request("traits", recognise, *arguments, stages=stages, patience=0.1).result
         )
 
+    def breach_paint(self) -> Paint | None:
+        obstruction = self.traits.obstruction if self.traits else None
+        return obstruction_paint(obstruction) if obstruction and obstruction.links else None
+
     def paint(self) -> Paint | None:
         """What breaks the chosen family comes before anything else."""
-        traits = self.traits
-        if traits and traits.obstruction and traits.obstruction.links:
-            return obstruction_paint(traits.obstruction)
-        if traits and self.board.workspace.settings.shown == "colouring":
-            return colouring_paint(traits.colouring)
-        return None
+        if self.traits and self.board.workspace.settings.shown == "colouring":
+            return self.breach_paint() or colouring_paint(self.traits.colouring)
+        return self.breach_paint()
 
     def show(self) -> None:
         workspace, traits = self.board.workspace, self.traits

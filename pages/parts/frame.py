@@ -9,7 +9,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 ROOT = Path(__file__).resolve().parents[2]
-PAGES = ("Explore", "Guarantees")
+PAGES = ("Explore", "Broadcast", "Guarantees")
 _ROUTED = "routed-by-app"
 
 

@@ -146,7 +146,7 @@ class GuaranteesPanel:
                 ["Theorem", f"{ratio} is at most", "Here", "Why"],
                 ((row.title, row.formula, _value(row), row.why) for row in rows),
                 strong={k for k, row in enumerate(rows) if row.value == rows[0].value},
-                tall=True,
+                height=99,
             )
         clique = self._study.measures.traits.clique
         if facts := disk_facts(self._geometry, clique.upper):

@@ -46,8 +46,10 @@ def _session() -> _Session:
     return session
 
 
-def staged(time_limit: float) -> list[float]:
-    return [limit for limit in (QUICK, MEDIUM) if 2 * limit <= time_limit] + [time_limit]
+def staged(time_limit: float, shortest: float = QUICK) -> list[float]:
+    """Work that must first load galois gives MEDIUM, which keeps it off the quick worker."""
+    earlier = [limit for limit in (QUICK, MEDIUM) if shortest <= limit <= time_limit / 2]
+    return [*earlier, max(time_limit, shortest)]
 
 
 def request(

@@ -1,6 +1,7 @@
 """The rates of a board's graph: asked for, summed up in a sentence, and painted."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import streamlit as st
 
@@ -8,7 +9,7 @@ from indexcoding_core.definitions import HEADLINE, SCHEMES
 from indexcoding_core.paint import Paint, clients_paint, cover_paint, floor_paint, pieces_paint
 from indexcoding_core.parting import arcs_to_drop
 from indexcoding_core.results import Rate, Verdict
-from indexcoding_core.survey import survey
+from indexcoding_core.survey import Survey, survey
 from indexcoding_core.verdicts import judge
 from indexcoding_core.wording import bound, count, short, span
 
@@ -49,6 +50,12 @@ class RatesPanel:
     def rates(self) -> Mapping[str, Rate]:
         found = (job.result for job in (self._headline, self._others) if job and job.result)
         return {name: rate for result in found for name, rate in result.rates.items()}
+
+    def results(self) -> tuple[Survey, Verdict] | None:
+        """What is on the page, for saving."""
+        if self.found and self.verdict and self.rates:
+            return replace(self.found, rates=self.rates), self.verdict
+        return None
 
     @property
     def shown(self) -> str:

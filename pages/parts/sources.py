@@ -128,7 +128,7 @@ def notation_box(board: Board) -> None:
         st.container(horizontal=True, vertical_alignment="bottom", wrap=False),
     ):
         label = "As text: (1|2,3) means that client 1 holds messages 2 and 3"
-        st.text_input(label, key=key, autocomplete="off")
+        st.text_input(label, st.session_state[key], key=key, autocomplete="off")
         st.form_submit_button("Apply", on_click=_typed, args=[board, key])
     if error := st.session_state[f"{key}-error"]:
         if isinstance(error, NotationError):

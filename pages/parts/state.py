@@ -26,6 +26,7 @@ class Board:
     caption: str = ""  # where the graph came from, until it is edited
     problem: str = ""
     previous: Workspace | None = None  # for undo, when a graph is too large for the canvas
+    snapshot: dict[str, str] | None = None  # an SVG for the canvas to save as PNG
     link: tuple[Workspace, str | None] | None = None
 
     @property

@@ -55,7 +55,7 @@ def table(
     headings: Sequence[str],
     rows: Iterable[Sequence[object]],
     strong: Collection[int] = (),
-    tall: bool = False,
+    height: float = 26,
 ) -> None:
     """A table in the page's own type size, which `st.dataframe` does not follow."""
     shown = list(islice(rows, _MOST_ROWS + 1))
@@ -66,6 +66,7 @@ def table(
         + "</tr>"
         for number, row in enumerate(shown[:_MOST_ROWS])
     )
-    st.html(f'<div class="sheet{" tall" * tall}"><table><tr>{head}</tr>{body}</table></div>')
+    sheet = f"<table><tr>{head}</tr>{body}</table>"
+    st.html(f'<div class="sheet" style="max-height:{height}rem">{sheet}</div>')
     if len(shown) > _MOST_ROWS:
         st.caption(f"Only the first {_MOST_ROWS} rows are shown.")

@@ -16,6 +16,7 @@ from ...limits import MOST_ARCS, MOST_BYTES, MOST_CLIENTS, check_size
 from ..reading import library_errors
 
 _NUMBER = re.compile(r"[+\-−]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][+-]?[0-9]{1,3})?")
+SUMS = ("total", "totals", "sum", "grandtotal", "degree")
 _COMMENT = re.compile(r"\s*(#|%|//)")
 _MOST_ROWS, _MOST_CELLS = 2 * MOST_ARCS + MOST_CLIENTS, 12_000_000
 
@@ -45,6 +46,17 @@ class Table:
     @property
     def filled_rows(self) -> list[Row]:
         return [row for row in self.rows if any(row.cells)]
+
+
+def without_total(rows: list[Row], notes: list[str]) -> list[Row]:
+    """Spreadsheets often end with a row of sums."""
+    label = rows[-1].filled[0] if rows else ""
+    if word(label) not in SUMS or any(label in row.cells for row in rows[:-1]):
+        return rows
+    if not any(map(is_number, rows[-1].cells)) or rows[-1].cell(1) in {row.cell(0) for row in rows}:
+        return rows
+    notes.append(f"skipped the sums on line {rows[-1].line}")
+    return rows[:-1]
 
 
 def is_number(cell: str) -> bool:
@@ -84,6 +96,8 @@ def table_of_text(text: str) -> Table:
         comment = _COMMENT.match(line)
         if comment and not line.startswith(f"#{separator}" * (separator != " ") or "\n"):
             table.comments.append(Row(number, re.split(r"[\s,;]+", line[comment.end() :].strip())))
+        elif separator == "|" and re.fullmatch(r"[\s|:]*---[\s|:-]*", line):
+            continue  # the rule under a Markdown table's header
         elif line.strip(" " if separator == "\t" else None):
             if separator == " ":
                 line = re.sub(r"\s#.*|\s\{.*\}\s*$", "", line).strip().replace("\t", " ")

@@ -4,7 +4,7 @@ from ...errors import InputError
 from ..options import ReadOptions
 from ..reading import Reading
 from . import links, matrices, points
-from .cells import Table, is_number
+from .cells import Row, Table, is_number, with_point
 
 
 def read_table(table: Table, options: ReadOptions) -> Reading:
@@ -62,36 +62,31 @@ def _is_plainly_a_matrix(layout: matrices.Layout) -> bool:
 
 
 def _refuse_lookalikes(table: Table, must_be_matrix: bool) -> None:
+    """A damaged matrix or a point list would otherwise pass as a list of links."""
     rows = table.filled_rows
     body = rows[1:] if len(rows) > 2 else rows
-    widths = [len(row.cells) for row in body]
-    binary = all(matrices.value_of(cell) in (0, 1) for row in body for cell in row.cells[1:])
-    owners_recur = len({row.cell(0) for row in body}) < len(body)
-    labelled = not rows[0].cell(0) and max(widths) > 2
-    if must_be_matrix or (
-        binary and min(widths) > 2 and (owners_recur or labelled or min(widths) > 3)
-    ):
-        usual = max(set(widths), key=widths.count)
-        odd = next((row for row in rows if len(row.cells) != usual), None)
-        detail = (
-            f"line {odd.line} has {len(odd.cells)} cells and most have {usual}"
-            if odd
-            else f"it has {len(rows)} rows of {usual} cells"
-        )
-        raise InputError(
-            f"This looks like a matrix, but is not square with matching names: {detail}."
-        )
-    if labelled and all(is_number(cell) for row in body for cell in row.cells[1:] if cell):
-        raise InputError(
-            f"Line {rows[0].line}: this looks like a matrix, but its rows and columns "
-            "have different names."
-        )
+    values = [matrices.value_of(cell) for row in body for cell in row.cells[1:] if cell]
+    narrowest = min(len(row.cells) for row in body)
+    has_corner = not rows[0].cell(0) and len(rows[0].filled) > 1 and any(r.cell(0) for r in body)
+    binary = narrowest > 2 and set(values) <= {0, 1} and 0 in values
+    weighted_list = narrowest == 3 and len({row.cell(0) for row in body}) > 2
+    many_zeros = values.count(0) > 1.5 * len(body)
+    if must_be_matrix or has_corner or many_zeros or (binary and not weighted_list):
+        raise InputError(f"This looks like a matrix, but {_flaw(rows, has_corner)}.")
     names = [cell for row in body for cell in row.cells[:2] if cell]
-    if all(map(is_number, names)) and any(matrices.value_of(name) % 1 for name in names):  # type: ignore[operator]
+    if all(map(is_number, names)) and any(float(with_point(name)) % 1 for name in names):
         raise InputError("These look like points. Give a link range: clients within it are linked.")
-    if must_be_matrix is False and sum(
-        matrices.value_of(c) == 0 for r in body for c in r.filled
-    ) > 2 * len(body):
-        raise InputError(
-            "This looks like a matrix, but it is not square or has a cell that is no number."
-        )
+
+
+def _flaw(rows: list[Row], labelled: bool) -> str:
+    widths = [len(row.cells) for row in rows]
+    usual = max(set(widths), key=widths.count)
+    for row in rows[labelled:]:
+        if len(row.cells) != usual:
+            return f"line {row.line} has {len(row.cells)} cells where most have {usual}"
+        for cell in row.cells[labelled:]:
+            if matrices.value_of(cell) is None:
+                return f"line {row.line} has {cell[:30]!r}, which is not a number"
+    if labelled and len(rows) == usual:
+        return "its rows and columns do not have the same names"
+    return f"it is not square: it has {len(rows)} rows of {usual} cells"

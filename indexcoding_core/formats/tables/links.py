@@ -4,10 +4,11 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from unicodedata import normalize
 
 from ...errors import InputError
 from ..reading import Reading
-from .cells import Row, Table, is_number, with_point, word
+from .cells import Row, Table, is_number, with_point, without_total, word
 
 _NODE = "(node|vertex|client|user|person|name|id|protein|gene)"
 _SOURCE = re.compile(
@@ -68,7 +69,7 @@ def read_headed(table: Table, heading: Heading) -> Reading:
     owners = {row.cell(heading.source) for row in body}
     if table.filled_rows[0].line < heading.row.line:
         reading.notes.append(f"skipped the title on line {table.filled_rows[0].line}")
-    for row in body:
+    for row in without_total(body, reading.notes):
         if row.cells == heading.row.cells:
             reading.dropped["repeated header"] += 1
             continue
@@ -102,6 +103,8 @@ def read_headed(table: Table, heading: Heading) -> Reading:
 def read_unheaded(table: Table, kind: str | None, header: bool | None) -> Reading:
     """`kind` is "edge-list", "adjacency-list", or None to work it out."""
     rows, notes = table.filled_rows, list[str]()
+    if not rows[0].cell(0) and len(rows[0].filled) > 2 and len(rows) == 1:
+        raise InputError("This looks like the heading of a matrix, with no rows under it.")
     left = min(row.indent for row in rows)
     rows = [Row(row.line, row.cells[left:]) for row in rows] if left else rows
     skipped = 1 if header else 0 if header is False else _leading_rows(rows)
@@ -237,10 +240,12 @@ def _kind(rows: Sequence[Row], table: Table) -> str:
     # Weights repeat, or happen to name an end of their own link. Neighbours do neither.
     like_weights = len(later) == 1 or any(row.cell(2) in row.cells[:2] for row in rows)
     by_networkx = any(row.cells[0] == "GMT" for row in table.comments)
-    if one_row_each and (by_networkx or not even or (later <= owners and not like_weights)):
+    # Prose is ragged too, but its words do not start lines.
+    ragged = not even and (later & owners or all(map(str.isdecimal, later | names)))
+    if one_row_each and (by_networkx or ragged or (later <= owners and not like_weights)):
         return "adjacency-list"
     fractional = all(map(is_number, later)) and not all(map(str.isdecimal, later))
-    if (even and not one_row_each) or not later & names or fractional:
+    if (even and not one_row_each) or (not later & names and max(widths) == 3) or fractional:
         return "edge-list"
     line = next(row.line for row in rows if len(row.filled) > 2)
     raise InputError(
@@ -268,6 +273,10 @@ def _finished(reading: Reading, table: Table) -> Reading:
         ):
             for number in range(first, first + int(stated[1])):
                 reading.add_client(str(number))
-    if len({name.casefold() for name in names}) < len(names):
-        reading.notes.append("names that differ only in case kept apart")
+    spellings: dict[str, str] = {}
+    for name in names:
+        first_spelling = spellings.setdefault(normalize("NFKC", name).casefold().rstrip("."), name)
+        if first_spelling != name:
+            reading.notes.append(f"{first_spelling} and {name} kept as different clients")
+            break
     return reading.in_numeric_order()

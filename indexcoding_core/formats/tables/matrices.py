@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from ...errors import InputError
 from ...limits import check_size
 from ..reading import Reading
-from .cells import Row, Table, is_number, with_point, word
+from .cells import SUMS, Row, Table, is_number, with_point, word
 
 _MARKS = dict.fromkeys(("", "0", "-", "–", ".", "·", "false", "no"), 0.0)
 _MARKS |= dict.fromkeys(("1", "x", "✓", "✔", "true", "yes"), 1.0)
-_SUMS = ("total", "totals", "sum", "grandtotal", "degree")
+
 _MOST_TITLE_ROWS = 6
 
 
@@ -69,7 +69,7 @@ def _both_labelled(head: Row, body: Sequence[Row]) -> Layout | None:
     if not body:
         return None
     left = min(row.indent for row in body)
-    if word(body[-1].cell(left)) in _SUMS and body[-1].cell(left) not in head.cells[:-1]:
+    if word(body[-1].cell(left)) in SUMS and body[-1].cell(left) not in head.cells[:-1]:
         body = body[:-1]
     names, corner = [row.cell(left) for row in body], head.cell(left)
     # R and pandas print no corner cell, so their headings sit one column to the left.
@@ -87,7 +87,7 @@ def _both_labelled(head: Row, body: Sequence[Row]) -> Layout | None:
         return None
     for heading in sorted(place.keys() - set(names)):
         entries = {row.cell(place[heading]) for row in body}
-        if word(heading) not in _SUMS and any(entries) and set(map(value_of, entries)) <= {0, 1}:
+        if word(heading) not in SUMS and any(entries) and set(map(value_of, entries)) <= {0, 1}:
             raise InputError(
                 f"Line {head.line}: the matrix has a column {heading}, but no such row."
             )

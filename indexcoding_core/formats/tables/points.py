@@ -12,7 +12,7 @@ from ...errors import InputError
 from ...families.disks import DiskKind, Disks, Point
 from ...limits import check_size
 from ..reading import Reading
-from .cells import Row, Table, is_number, with_point, word
+from .cells import Row, Table, is_number, with_point, without_total, word
 
 _EARTH_RADIUS = 6_371_008.8  # metres
 _SUFFIX = "(location|loc|coord|coordinate|pos|position|m|km|deg|dd)?"
@@ -34,7 +34,7 @@ class Columns:
 
 
 def find_columns(table: Table) -> Columns | None:
-    rows = table.filled_rows[:10]
+    rows = table.filled_rows[:12]
     for row in [*rows, *[c for c in table.comments if rows and c.line < rows[0].line][-1:]]:
         words = list(map(word, row.cells))
         roles = {
@@ -43,11 +43,10 @@ def find_columns(table: Table) -> Columns | None:
             for r, p in _ROLES.items()
             if re.fullmatch(p, w)
         }
-        following = [r for r in rows if r.line > row.line][:1]
+        later = [r for r in rows if r.line > row.line]
         for pair in (("latitude", "longitude"), ("x", "y")):
-            if set(pair) <= roles.keys() and all(
-                is_number(r.cell(roles[pair[0]])) for r in following
-            ):
+            entries = [r.cell(roles[pair[0]]) for r in later if set(pair) <= roles.keys()]
+            if set(pair) <= roles.keys() and (not entries or any(map(is_number, entries))):
                 named = [
                     c for c, w in enumerate(words) if re.search("id$|^id|name|label|client|node", w)
                 ]
@@ -71,6 +70,10 @@ def guess_columns(table: Table, header: bool | None) -> Columns:
 
 def read_points(table: Table, columns: Columns, link_range: float | None) -> Reading:
     rows, roles = [row for row in table.filled_rows if row.line > columns.after_line], columns.roles
+    notes: list[str] = []
+    rows = without_total(rows, notes)
+    if len(rows) > 1 and not any(re.search(r"\d", rows[0].cell(c)) for c in roles.values()):
+        notes.append(f"skipped line {rows.pop(0).line}, which has no numbers")
     check_size(clients=len(rows))
     geographic = "latitude" in roles and "longitude" in roles
     own = next((role for role in ("radius", "range") if role in roles), None)
@@ -86,7 +89,7 @@ def read_points(table: Table, columns: Columns, link_range: float | None) -> Rea
         return [_number(row, roles[role], role) for row in rows]
 
     kind, radii = DiskKind.UNIT, [Decimal(str(link_range or 2)) / 2] * len(rows)
-    reading = Reading("latitude and longitude" if geographic else "points")
+    reading = Reading("latitude and longitude" if geographic else "points", notes=notes)
     if link_range is None and own is not None:
         kind, radii = DiskKind.GENERAL if own == "radius" else DiskKind.RANGES, numbers(own)
         reading.notes.append(f"each with its own {own}")

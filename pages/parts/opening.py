@@ -1,0 +1,96 @@
+"""The Open menu: a file or pasted text, how it was read, and the overrides."""
+
+import streamlit as st
+
+from indexcoding_core.formats.opening import Opened, open_graph
+from indexcoding_core.formats.options import FORMATS, ReadOptions
+from indexcoding_core.limits import MOST_ARCS, MOST_CLIENTS
+
+from . import jobs, text
+from .pool import MEDIUM
+from .state import Board
+
+_HEADERS = {None: "Work it out", True: "A header", False: "Data"}
+_ENCODINGS = (
+    None,
+    "utf-8",
+    "cp1252",
+    "cp1250",
+    "cp1251",
+    "cp1253",
+    "mac_roman",
+    "cp932",
+    "gbk",
+    "cp949",
+)
+
+
+def open_menu(board: Board) -> None:
+    if st.button("Open", icon=":material/folder_open:"):
+        st.session_state["opening"] = True
+    if st.session_state.get("opening"):
+        _dialog(board)
+
+
+def _close() -> None:
+    st.session_state["opening"] = False
+
+
+@st.dialog("Open a graph", width="large", on_dismiss=_close)
+def _dialog(board: Board) -> None:
+    upload, paste = st.columns(2)
+    file = upload.file_uploader(
+        f"A file, of up to {MOST_CLIENTS:,} clients and {MOST_ARCS:,} arcs",
+        help="Edge lists, matrices, points, xlsx, graph6, DIMACS, GraphML, GML, DOT and more",
+    )
+    pasted = paste.text_area("Or paste it, and click outside the box", disabled=file is not None)
+    options = _options()
+    data = file.getvalue() if file else pasted.encode(errors="replace")
+    if file or data.strip():
+        number = st.session_state.get("open-number", 1)
+        with st.spinner("Reading…"):
+            progress = jobs.request(
+                "open", open_graph, data, options, number, stages=[MEDIUM], patience=120
+            )
+        if progress.error:
+            text.error(f"{progress.error} The current graph is unchanged.")
+        elif progress.result:
+            _offer(board, progress.result)
+
+
+def _options() -> ReadOptions:
+    def shown(name: str | None) -> str:
+        return FORMATS.get(name, name) if name else "Work it out"
+
+    columns = st.columns(4)
+    kind = columns[0].selectbox("Format", (None, *FORMATS), format_func=shown)
+    header = columns[1].selectbox(
+        "A table's first row is", _HEADERS, format_func=_HEADERS.__getitem__
+    )
+    encoding = columns[2].selectbox("Encoding", _ENCODINGS, format_func=shown)
+    reach = columns[3].number_input(
+        "Link range, for points",
+        0.0,
+        value=None,
+        format="%g",
+        help="In metres for latitudes and longitudes",
+    )
+    with st.container(horizontal=True):
+        labels = ("Make links two-way", "Reverse the arrows", "Take the complement")
+        two_way, reverse, complement = map(st.checkbox, labels)
+    return ReadOptions(kind, reach, two_way, reverse, complement, header, encoding)
+
+
+def _offer(board: Board, opened: Opened) -> None:
+    if opened.graphs > 1:
+        st.number_input(
+            f"Which of the file's {opened.graphs:,} graphs", 1, opened.graphs, key="open-number"
+        )
+    caption = f"Read as {opened.summary}."
+    text.lead(
+        "", caption, "A link from a to b, or row a and column b, means that a holds message b."
+    )
+    if st.button("Open this graph", type="primary"):
+        (board.restore if opened.has_settings else board.replace)(opened.workspace, caption)
+        _close()
+        st.rerun()

@@ -1,0 +1,135 @@
+"""The Save menu: the workspace, the graph, the picture and the results."""
+
+import json
+import re
+import secrets
+from collections.abc import Callable
+from functools import partial
+from html import escape
+
+import streamlit as st
+
+from indexcoding_core.formats import results_file
+from indexcoding_core.formats.certificate_file import write_certificate
+from indexcoding_core.formats.pictures import write_svg, write_tikz
+from indexcoding_core.formats.writers import WRITERS
+from indexcoding_core.paint import Paint
+from indexcoding_core.results import Verdict
+from indexcoding_core.survey import Survey
+from indexcoding_core.workspace import Workspace
+
+from . import canvas, state, text
+from .state import Board
+
+
+def download(label: str, file_name: str, write: Callable[[], str | bytes]) -> None:
+    """Written only when it is clicked."""
+    st.download_button(
+        label,
+        write,
+        file_name,
+        "application/octet-stream",
+        on_click="ignore",
+        key=f"save-{file_name}",
+    )
+
+
+def save_menu(
+    board: Board, paint: Paint | None, results: tuple[Survey, Verdict] | None = None
+) -> None:
+    menu = st.popover("Save", icon=":material/download:", key="saving", on_change="rerun")
+    if not menu.open:
+        return
+    workspace = board.workspace
+    with menu, st.container(width=560):
+        if state.address() is not None:
+            text.plain(
+                "To share this graph, copy the address bar. The workspace file holds the same."
+            )
+        with _row("Graph"):
+            for writer in WRITERS.values():
+                download(writer.title, writer.file_name, partial(writer.write, workspace))
+        if canvas.can_draw(workspace):
+            with _row("Picture"):
+                download("SVG", "picture.svg", partial(write_svg, workspace, paint))
+                st.button("PNG", on_click=_ask_for_png, args=[board, paint])
+                download("TikZ", "picture.tex", partial(write_tikz, workspace, paint))
+                download("Web page", "picture.html", partial(web_page, workspace, paint))
+        if results:
+            with _row("Results"):
+                _results(workspace, *results)
+
+
+def too_large_for_a_link(board: Board) -> None:
+    if state.address() is None:
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            text.plain("This graph is too large for a link, so a reload would lose it.")
+            download(
+                "Save the workspace",
+                "large-workspace.json",
+                partial(WRITERS["workspace"].write, board.workspace),
+            )
+
+
+def _row(title: str) -> "st.delta_generator.DeltaGenerator":
+    st.markdown(f"**{title}**")
+    return st.container(horizontal=True, gap="xsmall")
+
+
+def _ask_for_png(board: Board, paint: Paint | None) -> None:
+    # The browser draws it, since it has fonts for every name.
+    board.snapshot = {"id": secrets.token_hex(4), "svg": write_svg(board.workspace, paint)}
+
+
+def _results(workspace: Workspace, found: Survey, verdict: Verdict) -> None:
+    instance, limit = workspace.named_instance, workspace.settings.time_limit
+    download("CSV", "rates.csv", partial(results_file.results_as_csv, found, verdict))
+    download(
+        "JSON",
+        "rates.json",
+        lambda: json.dumps(results_file.results_record(instance, found, verdict)),
+    )
+    download("LaTeX", "rates.tex", partial(results_file.results_as_latex, found, verdict))
+    download(
+        "Python", "rates.py", partial(results_file.results_as_python, instance, found.rates, limit)
+    )
+    download(
+        "Certificate",
+        "certificate.json",
+        partial(write_certificate, instance, [*found.rates.values()], verdict),
+    )
+
+
+def web_page(workspace: Workspace, paint: Paint | None) -> str:
+    """pyvis's network with its library inside. pyvis's own page would call CDNs."""
+    paint, network = paint or Paint(), canvas.network_of(workspace)
+    xs = [x for x, _ in workspace.positions]
+    unit = 260 * len(xs) ** 0.5 / (max(xs, default=0) - min(xs, default=0) or 1)
+    colors = {frozenset(link): group.color for group in paint.groups for link in group.links}
+    nodes, edges, *_ = network.get_network_data()
+    for node in nodes:
+        groups = [group for group in paint.groups if node["id"] in group.members]
+        x, y = node.pop("centre")
+        node |= {"x": unit * x, "y": -unit * y, "size": 16}
+        node["color"] = paint.fills.get(node["id"], groups[0].color if groups else "#dddddd")
+        node["label"] += "".join(
+            f"\n{tags}" for tags in [" ".join(g.tag for g in groups)] if tags.strip()
+        )
+    for edge in edges:
+        color = colors.get(frozenset((edge["from"], edge["to"])))
+        edge |= {"color": color or "#555555", "width": 4 if color else 1.5}
+    options = {"physics": False, "edges": {"smooth": False}, "nodes": {"font": {"size": 20}}}
+    data = json.dumps([{"nodes": nodes, "edges": edges}, options]).replace("<", "\\u003c")
+    legend = " ".join(
+        f'<span style="background:{key.color}">{escape(f"{key.tag} {key.label}")}</span>'
+        for key in paint.legend
+    )
+    library = re.sub("(?i)</(script)", r"<\\/\1", canvas.vis_network_source())
+    return (
+        '<!doctype html><meta charset="utf-8"><title>Index coding graph</title>'
+        "<style>body { font: 18px sans-serif } span { padding: 0 .4em; border-radius: 1em }</style>"
+        f"<p>An arrow 1 → 2 means that 1 already holds message 2.</p><p>{legend}</p>"
+        f'<div id="graph" style="height:80vh"></div><script>{library}</script>'
+        '<script>const network = new vis.Network(document.getElementById("graph"), '
+        f"...{data});</script>"
+    )
