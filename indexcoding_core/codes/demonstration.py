@@ -66,7 +66,7 @@ class Repair:
 
 def repair(code: Code, failed: int, *, time_limit: float) -> Repair:
     storage = code.storage()
-    shares = storage.store(np.random.default_rng(1).integers(1, code.field_size, storage.dimension))
+    shares = storage.store(np.random.default_rng(1).integers(0, code.field_size, storage.dimension))
     neighbours = {code.clients[v]: shares[code.clients[v]] for v in code.instance.holds[failed]}
     rebuilt, way = storage.repair(code.clients[failed], neighbours), code.recipe(failed)
     assert way is not None

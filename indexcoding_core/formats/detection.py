@@ -141,7 +141,7 @@ def _recognised(text: str, first: list[str]) -> str:
     if (
         found
         and re.search("[|∣│｜¦]", plain)
-        and not re.search(r"[,;\t].*\n", plain[: found.start()])
+        and not re.search(r'[,;\t].*\n|"', plain[: found.start()])
     ):
         return "notation"
     return "notation" if re.fullmatch(r"(\s*\(\w+\)\s*,?)+\s*", plain) else "table"

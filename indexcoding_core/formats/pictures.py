@@ -45,6 +45,7 @@ class Label:
     text: str
     size: float
     centred: bool = True
+    backed: bool = False  # with paper, where links may pass behind it
 
 
 Shape = Circle | Line | Label
@@ -130,7 +131,7 @@ def _clients(
         for row, words in enumerate(
             filter(None, ["" if inside else name, paint.notes.get(client)])
         ):
-            yield Label((x, y + radius * (1.9 + row)), words, radius * 0.85)
+            yield Label((x, y + radius * (1.9 + row)), words, radius * 0.85, backed=True)
         tags = [group for group in mine if group.tag]
         # The tags fan out on the side away from the client's links.
         around = [spots[v] for v in workspace.instance.made_two_way.holds[client]] or [(x, y + 1)]
@@ -163,8 +164,9 @@ def write_svg(workspace: Workspace, paint: Paint | None) -> str:
                 look = f'stroke="{color}" stroke-width="{width:.1f}" opacity="{opacity}"'
                 look += ' marker-end="url(#tip)"' * arrow + ' stroke-dasharray="8 6"' * dashed
                 lines.append(f'<path d="M{x1:.1f} {y1:.1f}L{x2:.1f} {y2:.1f}" {look}/>')
-            case Label((x, y), text, size, centred):
+            case Label((x, y), text, size, centred, backed):
                 look = f'font-size="{size:.1f}" text-anchor="{"middle" if centred else "start"}"'
+                look += f' stroke="{_PAPER}" stroke-width="5" paint-order="stroke"' * backed
                 words = escape(re.sub("[\x00-\x1f\ufffe\uffff]", " ", text))
                 lines.append(f'<text x="{x:.1f}" y="{y:.1f}" dy=".35em" {look}>{words}</text>')
     return "\n".join([*lines, "</svg>", ""])
@@ -192,8 +194,9 @@ def write_tikz(workspace: Workspace, paint: Paint | None) -> str:
                 look = f"{named(color)}, line width={width / 2:.2f}pt, opacity={opacity}"
                 look += ", -Stealth" * arrow + ", dashed" * dashed
                 lines.append(rf"\draw[{look}] ({x1:.1f},{y1:.1f}) -- ({x2:.1f},{y2:.1f});")
-            case Label((x, y), text, size, centred):
+            case Label((x, y), text, size, centred, backed):
                 look = f"inner sep=0pt, scale={size / 20:.2f}" + ", anchor=west" * (not centred)
+                look += ", fill=white" * backed
                 lines.append(rf"\node[{look}] at ({x:.1f},{y:.1f}) {{{escaped(text)}}};")
     return "\n".join(
         [

@@ -90,6 +90,11 @@ class App:
         self.button("Generate graph").click()
         expect(self.button("Generate graph")).to_be_hidden()
 
+    def download(self, name):
+        with self.page.expect_download() as started:
+            self.button(name).click()
+        return Path(started.value.path()).read_bytes()
+
     def tool(self, name):
         self.page.locator(".canvas").get_by_role("button", name=name).click()
 

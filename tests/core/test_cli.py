@@ -49,3 +49,24 @@ def test_imports_stay_light(code, absent):
     script = f"{code}\nimport sys; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert "indexcoding_core" in loaded and not absent.intersection(loaded)
+
+
+def test_verdict_and_all_schemes():
+    [record] = run(
+        "rates", "(1|3,4),(2|4),(3|5),(4|1,5),(5|1,2)", "--verdict", "--scheme", "all", "--json"
+    ).records
+    values = [record["rates"][name]["value"] for name in ("recursive", "gic")]
+    assert (values, record["verdict"]["value"], len(record["rates"])) == (["7/2", "3"], "3", 10)
+
+
+def test_files_through_a_saved_code(tmp_path):
+    code, sent = tmp_path / "code.json", tmp_path / "sent"
+    assert run("code", "(a|b),(b|a)").text == "y₁ = x[a] ⊕ x[b]\n"
+    assert run("code", "(a|b),(b|c),(c|a)", "--json", "-o", code).code == 0
+    for name in "abc":
+        (tmp_path / name).write_bytes(name.encode() * ord(name) + b"\0")
+    pairs = [word for name in "abc" for word in ("--encode", f"{name}={tmp_path / name}")]
+    assert "against 297 uncoded" in run("code", code, *pairs, "-o", sent).errors
+    decode = ["code", code, "--decode", "a", "--broadcast", sent]
+    assert run(*decode, "--holds", f"b={tmp_path / 'b'}").output == b"a" * 97 + b"\0"
+    assert (run(*decode).code, run(*decode).output) == (2, b"")

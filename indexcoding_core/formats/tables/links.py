@@ -88,6 +88,7 @@ def read_headed(table: Table, heading: Heading) -> Reading:
             held = [name for cell in (*held, *map(row.cell, more)) for name in _names(cell, owners)]
         two_way = any(word(row.cell(c)) in _TWO_WAY for c in kinds)
         two_way |= any(word(row.cell(c)) in ("false", "no", "0") for c in flags)
+        held = [name for name in held if name not in _NOTHING or name in owners]
         _add(reading, row.cell(heading.source), held, two_way or _says_undirected(table))
     ignored = [
         c
@@ -97,7 +98,7 @@ def read_headed(table: Table, heading: Heading) -> Reading:
         and not _LIST.fullmatch(words[k])
     ]
     reading.notes += [f"ignored {', '.join(ignored)[:60]}"] * bool(ignored)
-    return _finished(reading, table)
+    return _finished(reading if any("." in name for name in owners) else _whole(reading), table)
 
 
 def read_unheaded(table: Table, kind: str | None, header: bool | None) -> Reading:
@@ -117,8 +118,13 @@ def read_unheaded(table: Table, kind: str | None, header: bool | None) -> Readin
         notes.append("columns after the second ignored")
     for row in rows:
         held = row.cells[1:2] if kind == "edge-list" else row.cells[1:]
-        _add(reading, row.cell(0), held, _says_undirected(table))
-    return _finished(reading, table)
+        _add(
+            reading,
+            row.cell(0),
+            [name for name in held if name not in _NOTHING],
+            _says_undirected(table),
+        )
+    return _finished(_whole(reading), table)
 
 
 def arrow_lines(text: str) -> list[tuple[int, re.Match[str] | str]] | None:
@@ -179,11 +185,11 @@ def _names(cell: str, known: set[str], spaced: bool | None = None) -> list[str]:
     pieces = re.findall(
         r""""([^"]*)"|'([^']*)'|([^,;|"\t%s]+)""" % (" " * spaced), cell.strip("[]{}()")
     )
-    return [name for piece in pieces if (name := "".join(piece).strip())]
+    return [name for piece in pieces if (name := "".join(piece).strip()) not in _NOTHING]
 
 
 def _add(reading: Reading, owner: str, held: Sequence[str], two_way: bool) -> None:
-    held = [name for name in held if name not in _NOTHING or name in reading.clients]
+    held = list(filter(None, held))
     for name in filter(None, (owner, *held)):
         reading.add_client(name)
     for name in held if owner else ():
@@ -254,14 +260,20 @@ def _kind(rows: Sequence[Row], table: Table) -> str:
     )
 
 
+def _whole(reading: Reading) -> Reading:
+    """numpy saves the client 1 as 1.000e+00, and pandas as 1.0 in a column with a blank."""
+    values = {name: float(with_point(name)) for name in reading.clients if is_number(name)}
+    floats = {
+        name: value for name, value in values.items() if re.search(r"[.,]0*$|\d[eE][+-]", name)
+    }
+    if len(values) < len(reading.clients) or not all(map(float.is_integer, values.values())):
+        return reading
+    whole = {name: str(int(floats[name])) if name in floats else name for name in values}
+    return reading.renamed(whole) if floats else reading
+
+
 def _finished(reading: Reading, table: Table) -> Reading:
     names = list(reading.clients)
-    # numpy saves the client 1 as 1.000000000000000000e+00.
-    if names and all(
-        is_number(n) and re.search("[.,]0*($|[eE])|[eE]", n) and float(with_point(n)).is_integer()
-        for n in names
-    ):
-        reading = reading.renamed({name: str(int(float(with_point(name)))) for name in names})
     stated = re.search(
         r"(?i)\bnodes: (\d{1,9})\b", " ".join(c for row in table.comments[:9] for c in row.cells)
     )

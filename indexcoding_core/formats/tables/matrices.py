@@ -57,6 +57,8 @@ def find_layout(table: Table) -> Layout | None:
             or _singly_labelled(rows[top:])
             or _bare(below)
         )
+        if layout is not None and top and len(rows[top - 1].filled) == len(layout.names) > 1:
+            return None  # That was no title, but a heading that does not fit.
         if layout is not None:
             layout.notes.extend([f"skipped the title on line {rows[0].line}"] * (top > 0))
             return layout
@@ -69,7 +71,11 @@ def _both_labelled(head: Row, body: Sequence[Row]) -> Layout | None:
     if not body:
         return None
     left = min(row.indent for row in body)
-    if word(body[-1].cell(left)) in SUMS and body[-1].cell(left) not in head.cells[:-1]:
+    last = body[-1].cell(left)
+    # A client that is called Total has a column too, and 0 where the two meet.
+    if word(last) in SUMS and (
+        last not in head.cells or value_of(body[-1].cell(head.cells.index(last)))
+    ):
         body = body[:-1]
     names, corner = [row.cell(left) for row in body], head.cell(left)
     # R and pandas print no corner cell, so their headings sit one column to the left.
@@ -83,7 +89,7 @@ def _both_labelled(head: Row, body: Sequence[Row]) -> Layout | None:
     # A list of links between numbered clients can have this shape by chance.
     if is_number(corner) and not (layout.is_binary and len(names) > 2 - shifted):
         return None
-    if corner and len(names) < 3 and None in layout.values():
+    if corner and (len(names) < 2 or (len(names) < 4 and None in layout.values())):
         return None
     for heading in sorted(place.keys() - set(names)):
         entries = {row.cell(place[heading]) for row in body}

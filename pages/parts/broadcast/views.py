@@ -69,11 +69,16 @@ def heat_map(code: Code, writer: Writer) -> None:
     base = alt.Chart(alt.InlineData(cells)).encode(
         x=alt.X(
             "packet:N",
-            scale=alt.Scale(domain=across),
+            scale=alt.Scale(domain=across, paddingInner=0, paddingOuter=0),
             title=None,
             axis=axis(labelAngle=0 if len(across) < 16 else -90),
         ),
-        y=alt.Y("sent:N", scale=alt.Scale(domain=down), title=None, axis=axis()),
+        y=alt.Y(
+            "sent:N",
+            scale=alt.Scale(domain=down, paddingInner=0, paddingOuter=0),
+            title=None,
+            axis=axis(),
+        ),
     )
     shade = alt.Scale(domain=[1, max(2, code.field_size - 1)], range=["#9cc9f5", "#f0b429"])
     layers = [

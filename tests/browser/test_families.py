@@ -1,0 +1,59 @@
+import re
+
+from playwright.sync_api import expect
+
+
+def choose_family(app, name):
+    app.menu("Family")
+    app.page.get_by_test_id("stRadio").get_by_text(name, exact=True).click()
+
+
+def test_dragging_a_disk_out_of_range_removes_its_link(app):
+    app.type_graph("(1|2),(2|1)")
+    app.has_rates("1")
+    choose_family(app, "Unit disks")
+    app.says("actual λ ≈ 1.90")
+    app.has_graph("(1|2),(2|1)")
+    for _ in range(3):
+        app.tool("−")
+    (x1, y1), (x2, y2) = app.client(1), app.client(2)
+    app.drag((x2, y2), (x2 + (x2 - x1) / 2, y2 + (y2 - y1) / 2))
+    app.has_graph("(1|-),(2|-)")
+    app.has_rates("2")
+    app.page.mouse.click(*app.client(1))
+    app.page.mouse.click(*app.client(2))
+    app.has_rates("1")
+    expect(app.page.locator(".badges")).not_to_contain_text("Unit disks")
+
+
+def test_a_broken_family_shows_why_and_the_guarantees_follow(app):
+    app.go_to("Guarantees")
+    app.says("These theorems are for undirected graphs")
+    app.generate("Cycle")
+    app.says("Measured here, FCC/α is 5/4")
+    app.says("≈2.236")
+    app.page.get_by_text("Rounding", exact=True).click()
+    app.says("add up to α_F2 = 5/2")
+    choose_family(app, "Planar")
+    app.settle()
+    app.surface.focus()
+    app.page.keyboard.press("a")
+    app.page.keyboard.press("c")
+    app.says("Not planar: the marked paths form K₅")
+    expect(app.page.locator("tr", has_text="It is not planar").first).to_contain_text(
+        "does not apply"
+    )
+
+
+def test_the_verdict_and_the_other_schemes(app):
+    app.type_graph("(1|3,4),(2|4),(3|5),(4|1,5),(5|1,2)")
+    app.has_rates("4", "4", "7/2", "7/2")
+    app.says("3 broadcasts are enough")
+    app.button("Why 3 is enough").last.click()
+    app.says("How 3 is reached")
+    app.page.get_by_text("Six more schemes").click()
+    expect(app.card("gic")).to_contain_text("optimal")
+    app.card("gic").click()
+    app.says(re.compile("Inner: .*; k = 0"))
+    app.page.get_by_text("Whole messages only").click()
+    app.has_rates("4")
