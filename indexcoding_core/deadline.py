@@ -4,6 +4,7 @@ import math
 import numbers
 import threading
 import time
+import weakref
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -30,6 +31,7 @@ class Deadline:
             raise InputError(f"The time limit must be 0 or more seconds, not {seconds!r}.")
         self._ends: float = time.monotonic() + float(seconds)
         self._parent: Deadline | None = parent
+        self._alarm: tuple[float, NDArray[np.int64]] | None = None
 
     @property
     def remaining(self) -> float:
@@ -63,14 +65,13 @@ class Deadline:
         for deadline, seconds in owed:
             deadline._ends = max(deadline._ends, now + seconds)
 
-    @contextmanager
-    def alarm(self) -> Iterator[NDArray[np.int64]]:
+    def alarm(self) -> NDArray[np.int64]:
         """A flag that turns to 1 at the deadline, for compiled loops, which cannot read a clock."""
-        flag = np.array([self.expired], dtype=np.int64)
-        timer = threading.Timer(min(self.remaining, threading.TIMEOUT_MAX), flag.fill, [1])
-        timer.daemon = True
-        timer.start()
-        try:
-            yield flag
-        finally:
-            timer.cancel()
+        if self._alarm is None or self._alarm[0] != self._ends:
+            flag = np.array([self.expired], dtype=np.int64)
+            timer = threading.Timer(min(self.remaining, threading.TIMEOUT_MAX), flag.fill, [1])
+            timer.daemon = True
+            timer.start()
+            weakref.finalize(self, timer.cancel)
+            self._alarm = self._ends, flag
+        return self._alarm[1]

@@ -68,12 +68,12 @@ def largest_clique(instance: Instance, deadline: Deadline) -> Witness:
     ones, none = np.ones(links.size, np.int64), np.zeros(links.size + 1, np.int64)
     roots, out = np.argsort(degrees).astype(np.int64), new_output()
     graph = (*rows_of(links.matrix), none, none, ones, none, roots)
-    with deadline.alarm() as alarm:
-        for effort in (50, 2000, UNLIMITED):
-            written, exhaustive = heavy_cliques(*graph, len(best), effort, False, out, alarm)
-            best = max([best, *unpack(out, written)], key=len)
-            if exhaustive:
-                return Witness(best, len(best))
+    alarm = deadline.alarm()
+    for effort in (50, 2000, UNLIMITED):
+        written, exhaustive = heavy_cliques(*graph, len(best), effort, False, out, alarm)
+        best = max([best, *unpack(out, written)], key=len)
+        if exhaustive:
+            return Witness(best, len(best))
     return Witness(best, int(degrees.max()) + 1)
 
 

@@ -153,3 +153,26 @@ def heavy_cliques(
                 links, local_prices, pools[depth], order[depth], bounds[depth], left, sets
             )
     return written, exhaustive
+
+
+@compiled("UniTuple(i8[::1], 2)(i8[::1], i8[::1], i8[::1], i8[::1])")
+def transposed_part(starts: Ints, entries: Ints, rows: Ints, columns: Ints) -> tuple[Ints, Ints]:
+    """A sparse matrix's [rows][:, columns].T, sorted. SciPy's slicing outlasts a small search."""
+    place = np.full(len(starts), -1, np.int64)
+    for i in range(len(columns)):
+        place[columns[i]] = i
+    ends = np.zeros(len(columns) + 2, np.int64)
+    for row in rows:
+        for e in range(starts[row], starts[row + 1]):
+            if place[entries[e]] >= 0:
+                ends[place[entries[e]] + 2] += 1
+    for i in range(2, len(ends)):
+        ends[i] += ends[i - 1]
+    found = np.zeros(ends[-1], np.int64)
+    for i in range(len(rows)):
+        for e in range(starts[rows[i]], starts[rows[i] + 1]):
+            column = place[entries[e]]
+            if column >= 0:
+                found[ends[column + 1]] = i
+                ends[column + 1] += 1
+    return ends[:-1], found

@@ -18,6 +18,7 @@ from ..instance import Instance
 from .columns import Candidate, Column, float_costs, float_matrix
 
 TOLERANCE = 1e-9
+_DUAL, _PRIMAL = 1, 4
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,8 @@ class Master:
             ("output_flag", False),
             ("solver", "simplex"),
             ("presolve", "off"),
+            ("simplex_scale_strategy", 0),
+            ("primal_simplex_bound_perturbation_multiplier", 0.0),
             ("primal_feasibility_tolerance", TOLERANCE),
             ("dual_feasibility_tolerance", TOLERANCE),
         ):
@@ -79,12 +82,21 @@ class Master:
             self.columns += new
         return len(new)
 
+    def _run(self, method: int, most_steps: int) -> bool:
+        """New columns leave the basis feasible, so the primal method carries on from it in a
+        third of the steps. If it stalls at a degenerate vertex, the dual method takes over."""
+        self._highs.setOptionValue("simplex_strategy", method)
+        self._highs.setOptionValue("simplex_iteration_limit", most_steps)
+        self._highs.run()
+        return bool(self._highs.getModelStatus() == highspy.HighsModelStatus.kOptimal)
+
     def solve(self, deadline: Deadline) -> Optimum | None:
         """The optimum, or None if HiGHS stopped short of it for any reason."""
         # HiGHS counts its limit over all runs of a model.
         self._highs.setOptionValue("time_limit", self._highs.getRunTime() + deadline.remaining)
-        self._highs.run()
-        if self._highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+        if not self._run(_PRIMAL, 2000 + 20 * self._instance.size) and (
+            deadline.expired or not self._run(_DUAL, 2**31 - 1)
+        ):
             return None
         solution, size = self._highs.getSolution(), self._instance.size
         duals = np.zeros(2 * size)

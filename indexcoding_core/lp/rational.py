@@ -4,6 +4,7 @@ A vertex is the solution of the constraints that are tight there. Its denominato
 dozens of digits, so rounding cannot recover it: the system is solved again, exactly.
 """
 
+import heapq
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
@@ -17,7 +18,9 @@ from ..deadline import Deadline
 from .columns import Exact
 
 Equation: TypeAlias = tuple[Mapping[int, Exact], Exact]
+Row: TypeAlias = dict[int, Any]  # FLINT's fractions, with the right-hand side under _TOTAL
 
+_TOTAL, _MOST_FILL, _SMALL_SYSTEM = -1, 100, 200
 _GUESSED_DENOMINATOR = 5000
 _PRIME = 2**31 - 1
 # A dense solve cannot be interrupted, so it is skipped unless it fits the time and the memory.
@@ -40,13 +43,27 @@ def exact_point(
     guess = {unknown: near[value] for unknown, value in estimate.items()}
     if all(abs(near[value] - value) < 1e-10 for value in near) and _satisfies(guess, equations):
         return guess
-    known, rest = _substitute_forced(estimate, equations)
+    if len(equations) > _SMALL_SYSTEM:
+        pivots, rest = _eliminate_sparsely(estimate, equations, deadline)
+    else:
+        kept = (
+            ({k: f for k, f in terms.items() if k in estimate}, total) for terms, total in equations
+        )
+        pivots, rest = [], [(terms, total) for terms, total in kept if terms]
     for block in _independent_blocks(rest):
         solved = _solve_block(block, guess, deadline)
         if solved is None:
             return None
-        known |= solved
-    return guess | known
+        guess |= solved
+    values = (
+        {unknown: _rational(value) for unknown, value in guess.items()} | {_TOTAL: -1}
+        if pivots
+        else {}
+    )
+    for pivot, row in reversed(pivots):
+        values[pivot] = -sum((f * values[k] for k, f in row.items()), _rational(0))
+        guess[pivot] = _fraction(values[pivot])
+    return guess
 
 
 def _small_fraction(value: float) -> Fraction:
@@ -62,29 +79,59 @@ def _satisfies(point: Mapping[int, Fraction], equations: Sequence[Equation]) -> 
     )
 
 
-def _substitute_forced(
-    unknowns: Mapping[int, float], equations: Sequence[Equation]
-) -> tuple[dict[int, Fraction], list[Equation]]:
-    """Settle equations with one unknown, again and again: most of a sparse graph's are such."""
-    terms = [{k: f for k, f in row.items() if k in unknowns and f} for row, _ in equations]
-    totals = [total for _, total in equations]
-    uses = defaultdict(list)
-    for row, factors in enumerate(terms):
-        for unknown in factors:
-            uses[unknown].append(row)
-    known = {}
-    ready = [row for row, factors in enumerate(terms) if len(factors) == 1]
-    while ready:
-        row = ready.pop()
-        if not terms[row]:
+def _eliminate_sparsely(
+    unknowns: Mapping[int, float], equations: Sequence[Equation], deadline: Deadline
+) -> tuple[list[tuple[int, Row]], list[Equation]]:
+    """Pivot on short rows while that adds few entries. Little is left of a sparse graph's system.
+
+    Returns each pivot with the row that gives it, and the equations left for a dense solve.
+    """
+    rows: list[Row] = [
+        {
+            k: _rational(f)
+            for k, f in [*terms.items(), (_TOTAL, total)]
+            if f and (k in unknowns or k == _TOTAL)
+        }
+        for terms, total in equations
+    ]
+    uses: dict[int, set[int]] = defaultdict(set)
+    for number, row in enumerate(rows):
+        for unknown in row:
+            uses[unknown].add(number)
+    heap, pivots = sorted((len(row), number) for number, row in enumerate(rows)), []
+    while heap and not deadline.expired:
+        length, number = heapq.heappop(heap)
+        row = rows[number]
+        pivot = min(row.keys() - {_TOTAL}, key=lambda k: len(uses[k]), default=None)
+        if length != len(row) or pivot is None or (length - 2) * len(uses[pivot]) > _MOST_FILL:
             continue
-        [(unknown, factor)] = terms[row].items()
-        value = known[unknown] = Fraction(totals[row]) / factor
-        for other in uses[unknown]:
-            totals[other] -= terms[other].pop(unknown) * value
-            if len(terms[other]) == 1:
-                ready.append(other)
-    return known, [(row, total) for row, total in zip(terms, totals, strict=True) if row]
+        for unknown in row:
+            uses[unknown].discard(number)
+        rows[number], lead = {}, row.pop(pivot)
+        row = {k: f / lead for k, f in row.items()}
+        pivots.append((pivot, row))
+        for other in uses.pop(pivot):
+            target = rows[other]
+            factor = target.pop(pivot)
+            for unknown, entry in row.items():
+                target[unknown] = target.get(unknown, 0) - factor * entry
+                uses[unknown].add(other)
+                if not target[unknown]:
+                    del target[unknown]
+                    uses[unknown].discard(other)
+            heapq.heappush(heap, (len(target), other))
+    rest = [(row.pop(_TOTAL, _rational(0)), row) for row in rows]
+    return pivots, [
+        ({k: _fraction(f) for k, f in row.items()}, _fraction(total)) for total, row in rest if row
+    ]
+
+
+def _rational(value: Exact) -> Any:
+    return flint.fmpq(value.numerator, value.denominator)
+
+
+def _fraction(value: Any) -> Fraction:
+    return Fraction(int(value.p), int(value.q))
 
 
 def _independent_blocks(equations: Sequence[Equation]) -> Iterable[list[Equation]]:
@@ -120,7 +167,7 @@ def _solve_block(
         unknowns = sorted(solved_for)
         matrix, totals = _integer_system(equations, unknowns)
     solution = matrix.solve(totals).entries()
-    return {k: Fraction(int(x.p), int(x.q)) for k, x in zip(unknowns, solution, strict=True)}
+    return {k: _fraction(x) for k, x in zip(unknowns, solution, strict=True)}
 
 
 def _integer_system(equations: Sequence[Equation], unknowns: Sequence[int]) -> tuple[Any, Any]:

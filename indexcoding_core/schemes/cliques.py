@@ -1,14 +1,18 @@
 """Cliques: sets whose members all hold each other's messages."""
 
 from collections.abc import Iterable, Iterator, Set
+from functools import cached_property
 from importlib import import_module
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..definitions import Charge
 from ..instance import Instance, Neighbours
 from ..lp.columns import Candidate
 from .search import Request, Scaled, SearchPricer, new_output, rows_of, unpack
+
+_LARGEST_DENSE = 1500
 
 
 def grow_clique(
@@ -53,37 +57,72 @@ def greedy_clique_partition(instance: Instance) -> list[Candidate]:
 
 
 class CliquePricer(SearchPricer):
+    _QUICK_EFFORTS = (600,)
+
     def _load(self) -> None:
         import_module("..kernels.cliques", __package__)
+        if self._is_dense:
+            import_module("..kernels.tabu", __package__)
+
+    @cached_property
+    def _is_dense(self) -> bool:
+        size = self._instance.size
+        return (
+            size <= _LARGEST_DENSE and self._instance.two_way_part.arc_count > 0.62 * size**2 > 1500
+        )
+
+    @cached_property
+    def _adjacency(self) -> tuple[tuple[NDArray[np.int64], NDArray[np.int64]], ...]:
+        return rows_of(self._instance.two_way_part.matrix), rows_of(self._instance.matrix)
 
     def _search(self, dual: Scaled, request: Request) -> tuple[list[Candidate], bool]:
-        from ..kernels.cliques import heavy_cliques
+        from ..kernels.cliques import heavy_cliques, transposed_part
 
         # A client priced at 0 adds nothing to a clique. The dearest come first for the colouring.
         priced = np.flatnonzero(dual.prices)
         priced = priced[np.argsort(-dual.prices[priced], kind="stable")]
-        links = self._instance.two_way_part.matrix[priced][:, priced]
-        links.sort_indices()
-        sharing = np.flatnonzero(dual.shares)
-        holders = self._instance.matrix[sharing][:, priced].T.tocsr()
-        # Low degrees go first, which keeps every root's neighbourhood small.
-        roots = np.argsort(np.diff(links.indptr), kind="stable").astype(np.int64)
-        out = new_output()
-        written, exhaustive = heavy_cliques(
-            *rows_of(links),
-            *rows_of(holders),
-            dual.prices[priced],
-            dual.shares[sharing],
-            roots,
-            dual.unit + request.margin,
-            request.effort,
-            request.keep_all,
-            out,
-            request.alarm,
-        )
+        prices, threshold, out = dual.prices[priced], dual.unit + request.margin, new_output()
+        written, exhaustive = 0, 0
+        if self._is_dense and request.margin:
+            written = self._wander(priced, prices, threshold, out, request)
+        if not written:
+            mutual, held = self._adjacency
+            links, sharing = transposed_part(*mutual, priced, priced), np.flatnonzero(dual.shares)
+            # Low degrees go first, which keeps every root's neighbourhood small.
+            roots = np.argsort(np.diff(links[0]), kind="stable")
+            written, exhaustive = heavy_cliques(
+                *links,
+                *transposed_part(*held, sharing, priced),
+                prices,
+                dual.shares[sharing],
+                roots,
+                threshold,
+                request.effort,
+                request.keep_all,
+                out,
+                request.alarm,
+            )
         out[:written] = np.append(priced, -1)[out[:written]]
-        cliques = unpack(out, written)
-        if self._charge is Charge.GLOBAL:
-            mutual = self._instance.two_way_part.holds
-            cliques = (tuple(grow_clique(clique, mutual)) for clique in cliques)
+        cliques: Iterable[tuple[int, ...]] = dict.fromkeys(unpack(out, written))
+        if self._charge is Charge.GLOBAL and len(priced) < self._instance.size:
+            mutual_sets = self._instance.two_way_part.holds
+            cliques = (tuple(grow_clique(clique, mutual_sets)) for clique in cliques)
         return [Candidate(clique, 1) for clique in cliques], bool(exhaustive)
+
+    def _wander(
+        self,
+        priced: NDArray[np.int64],
+        prices: NDArray[np.int64],
+        threshold: int,
+        out: NDArray[np.int64],
+        request: Request,
+    ) -> int:
+        from ..kernels.tabu import wander
+
+        linked = self._instance.two_way_part.matrix.toarray()[np.ix_(priced, priced)]
+        apart = np.ascontiguousarray(1 - linked - np.eye(len(priced), dtype=np.int64))
+        for starts in (40, 400):
+            seed = int(self._random.integers(1 << 30))
+            if written := wander(apart, prices, threshold, starts, seed, out, request.alarm):
+                break
+        return written

@@ -23,7 +23,7 @@ from ..results import Dual
 
 UNLIMITED = 1 << 62
 _FINEST_UNIT = 1 << 40
-_QUICK_EFFORTS = (40, 600)
+
 _EXACT_EFFORTS = (10_000, 150_000, UNLIMITED)
 _OUTPUT_SIZE = 1 << 20
 
@@ -65,6 +65,8 @@ def unpack(out: NDArray[np.int64], written: int) -> Iterator[tuple[int, ...]]:
 
 
 class SearchPricer(ABC):
+    _QUICK_EFFORTS: tuple[int, ...] = (40, 600)
+
     def __init__(self, instance: Instance, charge: Charge) -> None:
         self._instance, self._charge = instance, charge
         self._random = np.random.default_rng(0)
@@ -85,14 +87,14 @@ class SearchPricer(ABC):
         # The kernels charge by the cap, which is never more, so under "touch" they find suspects.
         unit, touch = _FINEST_UNIT, self._charge is Charge.TOUCH
         dual = Scaled((prices * unit).astype(np.int64), (shares * unit).astype(np.int64), unit)
-        with deadline.alarm() as alarm:
-            for effort in _QUICK_EFFORTS:
-                found, exhaustive = self._search(dual, Request(unit >> 24, effort, touch, alarm))
-                if touch:
-                    columns = (Column.of(c, self._instance, self._charge) for c in found)
-                    found = [c.candidate for c in columns if c.estimate(prices, shares) > 1e-8]
-                if found or exhaustive:
-                    break
+        alarm = deadline.alarm()
+        for effort in self._QUICK_EFFORTS:
+            found, exhaustive = self._search(dual, Request(unit >> 24, effort, touch, alarm))
+            if touch:
+                columns = (Column.of(c, self._instance, self._charge) for c in found)
+                found = [c.candidate for c in columns if c.estimate(prices, shares) > 1e-8]
+            if found or exhaustive:
+                break
         return found
 
     def violated(self, dual: Dual, deadline: Deadline) -> list[Candidate] | None:
@@ -112,14 +114,14 @@ class SearchPricer(ABC):
         singles = [Candidate((v,), 1) for v in dual.prices]
         if violated := list(filter(is_violated, singles)):
             return violated
-        with deadline.alarm() as alarm:
-            for effort in _EXACT_EFFORTS:
-                keep_all = unit != denominator or self._charge is Charge.TOUCH
-                request = Request(0, effort, keep_all, alarm)
-                suspects, exhaustive = self._search(scaled, request)
-                violated = list(filter(is_violated, suspects))
-                if violated or exhaustive:
-                    return violated
+        alarm = deadline.alarm()
+        for effort in _EXACT_EFFORTS:
+            keep_all = unit != denominator or self._charge is Charge.TOUCH
+            request = Request(0, effort, keep_all, alarm)
+            suspects, exhaustive = self._search(scaled, request)
+            violated = list(filter(is_violated, suspects))
+            if violated or exhaustive:
+                return violated
         return None
 
     def _round_up(self, values: Mapping[int, Fraction], unit: int) -> NDArray[np.int64]:

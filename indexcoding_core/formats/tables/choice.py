@@ -8,7 +8,7 @@ from .cells import Row, Table, is_number, with_point
 
 
 def read_table(table: Table, options: ReadOptions) -> Reading:
-    if not table.filled_rows and not (options.format == "matrix" and table.rows):
+    if not table.filled_rows:
         raise InputError("There is no graph here: it is empty, or has only comments.")
     reading = _read(table, options)
     reading.notes[:0] = table.notes
