@@ -28,6 +28,9 @@ def prime_and_degree(order: int, largest: int = LARGEST_SMALL_FIELD) -> tuple[in
     return int(factors[0][0]), int(factors[0][1])
 
 
+_factored = cache(prime_and_degree)
+
+
 @cache
 def tables(order: int) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
     """The addition and multiplication tables."""
@@ -44,9 +47,11 @@ def tables(order: int) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
 
 def rank(vectors: Sequence[Sequence[int]], order: int) -> int:
     """Over GF(pᵏ), a span is the GF(p)-span of the vectors times 1, x, …, xᵏ⁻¹."""
-    prime, degree = prime_and_degree(order)
+    prime, degree = _factored(order)
     if not len(vectors) or not len(vectors[0]):
         return 0
+    if degree == 1:
+        return int(flint.nmod_mat(list(map(list, vectors)), prime).rank())
     powers = prime ** np.arange(degree)
     multiples = tables(order)[1][powers][:, np.array(vectors)]
     digits = (multiples[..., None] // powers % prime).reshape(degree * len(vectors), -1)

@@ -13,7 +13,7 @@ ENVIRONMENT = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM
 
 
 def warm_up(parent: int, with_kernels: bool, in_background: bool) -> None:
-    threading.Thread(target=_leave_with, args=[parent], daemon=True).start()
+    leave_with(parent)
     # Ctrl-C reaches the whole process group: leave at once, with no traceback.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     if in_background and hasattr(os, "nice"):
@@ -23,8 +23,10 @@ def warm_up(parent: int, with_kernels: bool, in_background: bool) -> None:
         import_module(module, __package__)
 
 
-def run(call: bytes, time_limit: float) -> bytes:
+def run(call: bytes, time_limit: float, so_far: bytes | None = None) -> bytes:
+    """`so_far`, the result of an earlier run, takes the place of the last argument."""
     function, arguments = unpack(call)
+    arguments = arguments if so_far is None else (*arguments[:-1], unpack(so_far))
     return pickle.dumps(function(*arguments, time_limit=time_limit))
 
 
@@ -33,8 +35,13 @@ def unpack(data: bytes) -> Any:
     return pickle.loads(data)
 
 
-def _leave_with(parent: int) -> None:
+def leave_with(parent: int) -> None:
+    """End this process when its parent does, even if that is killed."""
     original = os.getppid()
-    while os.getppid() in (parent, original):
-        time.sleep(1)
-    os._exit(0)
+
+    def watch() -> None:
+        while os.getppid() in (parent, original):
+            time.sleep(1)
+        os._exit(0)
+
+    threading.Thread(target=watch, daemon=True).start()

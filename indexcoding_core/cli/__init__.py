@@ -6,7 +6,7 @@ import sys
 import typer
 
 from ..errors import InputError
-from . import app, code, generate, guarantees, rates, verify
+from . import app, census, code, generate, guarantees, rates, sweep, verify
 
 cli = typer.Typer(
     help="How few broadcasts serve every client? Exact index coding rates.",
@@ -23,6 +23,8 @@ cli.command("generate")(generate.run)
 cli.command("guarantees")(guarantees.run)
 cli.command("verify")(verify.run)
 cli.command("code")(code.run)
+cli.command("sweep")(sweep.run)
+cli.command("census")(census.run)
 
 
 def main() -> None:

@@ -2,9 +2,10 @@
 
 import json
 import sys
-from collections.abc import Iterable, Sequence
+import time
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, TypeVar
 
 import typer
 
@@ -14,6 +15,24 @@ from ..limits import MOST_BYTES
 Output = Annotated[str, typer.Option("--output", "-o", help="A file to write.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object a line.")]
 TimeLimit = Annotated[float, typer.Option(help="Seconds for each graph; then a bracket is given.")]
+
+Journal = Annotated[
+    Path | None,
+    typer.Option("--output", "-o", help="Keep results here as they finish, and resume from it."),
+]
+Workers = Annotated[int | None, typer.Option(help="Local processes. Default: one for each core.")]
+Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")]
+T = TypeVar("T")
+_SECONDS_BETWEEN_NOTICES = 5
+
+
+def progress(items: Iterable[T], total: int | None, noun: str) -> Iterator[T]:
+    started = told = time.monotonic()
+    for done, item in enumerate(items, 1):
+        yield item
+        if time.monotonic() > told + _SECONDS_BETWEEN_NOTICES:
+            told = time.monotonic()
+            notice(f"{done:,}{f' of {total:,}' if total else ''} {noun} in {told - started:.0f} s")
 
 
 def read_bytes(source: str, most: int = MOST_BYTES) -> bytes:

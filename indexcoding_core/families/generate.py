@@ -83,7 +83,9 @@ def generate(
     """
     row = family_named(family)
     given = {"clients": clients, "seed": seed, "one_way": one_way, **options}
-    settings = _settings(row, {name: value for name, value in given.items() if value is not None})
+    settings = settings_for(
+        row, {name: value for name, value in given.items() if value is not None}
+    )
     random, one_way = Random(settings.pop("seed", 0)), settings.pop("one_way", 0)
     graph: DiGraph = nx.DiGraph(row.build(random, **settings))
     if one_way:
@@ -101,7 +103,7 @@ def family_named(name: str) -> Family:
     return FAMILIES[name]
 
 
-def _settings(family: Family, given: dict[str, Any]) -> dict[str, Any]:
+def settings_for(family: Family, given: dict[str, Any]) -> dict[str, Any]:
     allowed = [*family.options, *["density"] * ("degree" in family.options), "seed", "one_way"]
     for name, value in given.items():
         if name not in allowed:

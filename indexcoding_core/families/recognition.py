@@ -53,8 +53,8 @@ def recognise(
 ) -> Traits:
     deadline, links = Deadline(time_limit), instance.made_two_way
     edges = [(u, v) for u, v in links.arcs if u < v]
-    planar = _is_planar(edges)
-    outerplanar = planar and _is_outerplanar(edges)
+    planar = is_planar(edges)
+    outerplanar = planar and is_outerplanar(edges)
     clique = largest_clique(links, deadline.share(0.3))
     colouring = best_colouring(links, clique.lower, deadline.share(0.5))
     obstruction, settled = None, colouring.value is not None and clique.value is not None
@@ -70,19 +70,19 @@ def recognise(
     return Traits(planar, outerplanar, perfect, colouring, clique, obstruction, settled)
 
 
-def _is_planar(edges: Sequence[Link]) -> bool:
+def is_planar(edges: Sequence[Link]) -> bool:
     graph: Graph = nx.Graph(edges)
     return bool(nx.is_planar(graph))
 
 
-def _is_outerplanar(edges: Sequence[Link]) -> bool:
+def is_outerplanar(edges: Sequence[Link]) -> bool:
     """Exactly when a new vertex can be linked to all the others without a crossing."""
-    return _is_planar([*edges, *((-1, v) for v in {v for edge in edges for v in edge})])
+    return is_planar([*edges, *((-1, v) for v in {v for edge in edges for v in edge})])
 
 
 def _subdivision(edges: list[Link], family: str, deadline: Deadline) -> Obstruction:
     """networkx's own search tests once for every link, and cannot be stopped."""
-    belongs: Callable[[list[Link]], bool] = _is_planar if family == "planar" else _is_outerplanar
+    belongs: Callable[[list[Link]], bool] = is_planar if family == "planar" else is_outerplanar
     step = len(edges)
     while step > 1:
         step, first = (step + 1) // 2, 0

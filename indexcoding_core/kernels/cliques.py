@@ -108,8 +108,8 @@ def heavy_cliques(
                 links[i, w] = 0
             for e in range(starts[names[i]], starts[names[i] + 1]):
                 j = local[neighbours[e]]
-                if j:
-                    links[i, j >> 6] |= 1 << (j & 63)
+                links[i, j >> 6] |= 1 << (j & 63)
+            links[i, 0] &= ~1  # Outsiders set this bit, which is cheaper than testing for them.
         for i in range(size):
             local[names[i]] = 0
 

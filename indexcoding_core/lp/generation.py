@@ -21,6 +21,7 @@ from .model import best_weights
 # The search stops here, with a bracket, so that memory stays bounded without a time limit too.
 _MOST_COLUMNS = 400_000
 _SEARCH_SHARE = 0.92
+_INERTIA, _WORTHWHILE, _SMALLEST_SMOOTHED = 0.35, 1e-3, 30
 
 
 class Pricer(Protocol):
@@ -84,6 +85,7 @@ def _generate(
     master: Master, pricer: Pricer, floor: Dual, search: Deadline, deadline: Deadline
 ) -> tuple[Optimum | None, Dual]:
     optimum, lowest = None, float(floor.value)
+    mean, before = None, 0.0
     while len(master.columns) < _MOST_COLUMNS and not search.expired:
         latest = master.solve(search)
         if latest is None:
@@ -91,6 +93,14 @@ def _generate(
         optimum = latest
         if optimum.value < lowest + TOLERANCE:
             break
+        # Successive duals swing widely. Sets that are dear under their running mean last longer.
+        duals = np.array([optimum.prices, optimum.shares])
+        if mean is not None and optimum.value < before - _WORTHWHILE:
+            mean = _INERTIA * mean + (1 - _INERTIA) * duals
+            before = optimum.value
+            if master.add(pricer.improving(mean[0], mean[1], search)):
+                continue
+        mean, before = duals if len(optimum.prices) > _SMALLEST_SMOOTHED else None, optimum.value
         if master.add(pricer.improving(optimum.prices, optimum.shares, search)):
             continue
         dual = None if search.expired else exact_dual(optimum, deadline)

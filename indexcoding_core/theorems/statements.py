@@ -13,6 +13,13 @@ from ..wording import count
 from .measures import Measures
 
 INDEX, STORAGE = "FCC/Ind", "Cap/FCP"
+# The constant bounds on FCC/Ind.
+FAMILY_FACTORS = {
+    "planar": Fraction(2),
+    "outerplanar": Fraction(3, 2),
+    "unit-disk": Fraction(3),
+    "lambda-precision": Fraction(3),
+}
 
 
 @dataclass(frozen=True)
@@ -72,8 +79,8 @@ def _families(found: Measures) -> Iterator[Guarantee]:
     )
     yield Guarantee("colourable-index", title, INDEX, "k/2", why, Fraction(k, 2), estimated)
     for name, member, storage, index in (
-        ("planar", traits.planar, Fraction(3, 2), Fraction(2)),
-        ("outerplanar", traits.outerplanar, Fraction(4, 3), Fraction(3, 2)),
+        ("planar", traits.planar, Fraction(3, 2), FAMILY_FACTORS["planar"]),
+        ("outerplanar", traits.outerplanar, Fraction(4, 3), FAMILY_FACTORS["outerplanar"]),
         ("perfect", traits.perfect, Fraction(1), Fraction(1)),
     ):
         why = {True: "It is {}.", False: "It is not {}.", None: "Not shown to be {} in the time."}[
@@ -109,7 +116,7 @@ def _disks(found: Measures, geometry: Geometry) -> Iterator[Guarantee]:
         "disk-triangles-storage", "Disks, by triangles", STORAGE, "(3t + k)/(2t + 3k/4)",
         disks, detail, value, found.packing.vertex_cover.value is None,
     )  # fmt: skip
-    yield row("unit-disk-index", "Unit disks", INDEX, "3", unit, "", Fraction(3))
+    yield row("unit-disk-index", "Unit disks", INDEX, "3", unit, "", FAMILY_FACTORS["unit-disk"])
     detail = f", and no clique has more than ω = {clique.upper}"
     yield row(
         "unit-disk-clique-index", "Unit disks, by clique", INDEX, "ω + 1",
