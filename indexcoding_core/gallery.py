@@ -131,6 +131,16 @@ GALLERY = (
         drawn("(1|3,4,5,6),(2|1,4,5),(3|1,2,4,6),(4|3,6),(5|1,3),(6|2,5)"),
     ),
     Example(
+        "The field matters",
+        "A code over GF(3) or GF(4) beats every scheme, and every XOR code on whole messages.",
+        drawn("(1|3,4,5),(2|4,6),(3|1,6),(4|1,2,5),(5|2,3),(6|1,4,5)"),
+    ),
+    Example(
+        "Quarter messages",
+        "One of just two instances with six clients whose rate is in quarters.",
+        drawn("(1|4,6),(2|4,5),(3|5,6),(4|1,2,6),(5|1,3),(6|2,3,4)"),
+    ),
+    Example(
         "The 27 lines on a cubic surface",
         "Every link is two-way, and yet a binary code beats the clique cover.",
         _lines_on_a_cubic,

@@ -8,6 +8,7 @@ import networkx as nx
 from .instance import Instance
 from .results import Block, Part, Piece
 from .wording import short
+from .workspace import Workspace
 
 # Okabe and Ito's colours and some of Tol's, light enough for black letters. Sets have letters too.
 PALETTE = ("#E69F00", "#56B4E9", "#2FBF95", "#E08FBC", "#E8D934", "#F0784A", "#A79BF0", "#B0B8BF")
@@ -117,3 +118,26 @@ def pieces_paint(instance: Instance, pieces: Sequence[Piece]) -> Paint:
     }
     legend = [Key("Digit i is the message's coefficient in broadcast i")] if coded else []
     return replace(covered, notes={**covered.notes, **notes}, legend=[*legend, *covered.legend])
+
+
+def with_changes(paint: Paint | None, before: Workspace, after: Workspace) -> Paint:
+    """Mark the links that differ. Clients are matched by name."""
+    place = {name: number for number, name in enumerate(after.names)}
+    named = ((before.names[u], before.names[v]) for u, v in before.arcs)
+    old = {(place[u], place[v]) for u, v in named if u in place and v in place}
+    paint, new = paint or Paint(), set(after.arcs)
+    links, legend = list(paint.links), []
+    for arcs, color, label in ((new - old, BLUE, "added"), (old - new, ORANGE, "removed (dashed)")):
+        single = (arc for arc in sorted(arcs) if arc[0] < arc[1] or arc[::-1] not in arcs)
+        links += (MarkedLink(arc, color, color == ORANGE, arc[::-1] not in arcs) for arc in single)
+        legend += [Key(label, color)] if arcs else []
+    # A cover's bands would hide the marks.
+    return Paint(links=links, legend=[Key("Since the baseline:"), *legend]) if legend else paint
+
+
+def outcome_paint(served: Sequence[int], failing: Sequence[int]) -> Paint:
+    looks = ((served, GREEN, "✓", "can decode"), (failing, ORANGE, "✗", "cannot decode"))
+    groups = [Group(tuple(clients), (), color, tag) for clients, color, tag, _ in looks]
+    return Paint(
+        groups, legend=[Key(label, color, tag) for clients, color, tag, label in looks if clients]
+    )

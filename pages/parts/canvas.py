@@ -117,7 +117,7 @@ def draw(
     }
     board.snapshot = None
     # Keyed, or an element appearing above it would remount the canvas.
-    with st.container(key="canvas-frame"):
+    with st.container(key=f"frame-{board.id}"):
         canvas(
             key=key, data=data, on_edit_change=lambda: _accept(board, st.session_state[key]["edit"])
         )

@@ -9,7 +9,7 @@ import streamlit as st
 
 from indexcoding_core.definitions import SCHEMES
 from indexcoding_core.results import Rate, Verdict
-from indexcoding_core.wording import decimal, is_short, span
+from indexcoding_core.wording import decimal, is_short, short, span
 
 ACCENT, MUTED, GOLD = "#3b82f6", "#8a94a3", "#e0a800"
 
@@ -21,6 +21,7 @@ def rate_cards(
     chosen: str,
     choose: Callable[[str], None],
     working: bool,
+    before: Mapping[str, Rate] | None = None,
 ) -> None:
     """`floor` is the best lower bound on every code. Schemes missing from `rates` are awaited."""
     best = min((rate.upper for rate in rates.values()), default=None)
@@ -39,10 +40,25 @@ def rate_cards(
                 st.html(
                     f'<div class="card{look}"><div class="title">{title}</div>'
                     f'<div class="value" style="--length:{len(value)}">{value}</div>'
-                    f'<div class="detail">{detail}</div><div class="mark">{mark}</div></div>'
+                    f'<div class="detail">{detail}</div><div class="mark">{mark}</div>'
+                    f"{'' if before is None else _change(before.get(name), rate)}</div>"
                 )
                 label = f"{title}: {value}. Show it on the graph"
                 st.button(label, key=f"choose-{name}", on_click=choose, args=[name])
+
+
+def _change(before: Rate | None, after: Rate | None) -> str:
+    words = "…"
+    if before and after and (before.value is None or after.value is None):
+        words = f"was {span(before.lower, before.upper)}"
+    elif before and after:
+        gain = before.upper - after.upper
+        words = (
+            f"{'▼' if gain > 0 else '▲'} {short(abs(gain))}, from {short(before.upper)}"
+            if gain
+            else "no change"
+        )
+    return f'<div class="change">{words}</div>'
 
 
 def _figures(rate: Rate | None, working: bool) -> tuple[str, str]:
@@ -78,6 +94,12 @@ def bar_chart(
     largest = max(high for _, _, high, _ in rows)
     longest = float(min(largest, cut_at or largest))
     st.vega_lite_chart(_bar_spec(tuple(rows), title, rule, longest, ink()), width="stretch")
+
+
+def readable(chart: Any, ink: str) -> Any:
+    """Streamlit's own chart labels are too small and too pale for a projector."""
+    look = {"labelFontSize": 15, "titleFontSize": 15, "labelColor": ink, "titleColor": ink}
+    return chart.configure_axis(titlePadding=4, **look).configure_legend(**look)
 
 
 def ink() -> str:
@@ -135,9 +157,8 @@ def _bar_template(title: str, ink: str) -> dict[str, Any]:
             x="upper:Q", text="label:N"
         ),
         data=alt.Data(values=[]),  # type: ignore[no-untyped-call]
-    ).configure_axis(
-        labelFontSize=15, titleFontSize=15, labelColor=ink, titleColor=ink, titlePadding=2
     )
+    chart = readable(chart, ink)
     spec: dict[str, Any] = chart.to_dict(validate=False)
     spec.pop("datasets", None)
     spec["config"].pop("view", None)

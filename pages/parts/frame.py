@@ -9,7 +9,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 ROOT = Path(__file__).resolve().parents[2]
-PAGES = ("Explore", "Broadcast", "Guarantees")
+PAGES = ("Explore", "Broadcast", "Guarantees", "Experiments", "Learn")
 _ROUTED = "routed-by-app"
 
 
@@ -44,10 +44,13 @@ def page(title: str) -> Iterator[None]:
         st.stop()
     from . import jobs, state
 
+    if (destination := st.session_state.pop("go-to", title)) != title:
+        st.switch_page(page_path(destination))
     logo = asset("logo.svg")
     st.set_page_config(f"{title} · Index Coding Explorer", page_icon=logo, layout="wide")
     st.logo(asset("wordmark.svg"), size="large")
-    st.html(f"<style>{asset('app.css')}</style>")
+    presenting = title == "Explore" and state.board().workspace.settings.presenting
+    st.html(f"<style>{asset('app.css')}{asset('presenting.css') * presenting}</style>")
     jobs.begin_run()
     yield
     state.write_address()

@@ -14,6 +14,7 @@ from .text import error
 
 T = TypeVar("T")
 _POLL_SECONDS = 0.25
+_SLICES = (1.5,) * 800  # twenty minutes
 
 
 @dataclass(frozen=True)
@@ -58,6 +59,7 @@ def request(
     *arguments: Any,
     stages: Sequence[float],
     patience: float = 0.3,
+    resumes: bool = False,
 ) -> Progress[T]:
     """Run `function(*arguments, time_limit=…)` in a worker, for each limit in `stages` in turn.
 
@@ -69,11 +71,24 @@ def request(
     job = session.jobs.get(slot)
     if job is None or job.key != key:
         session.drop(slot)
-        claimed = job = session.jobs[slot] = pool().claim(f"{session.id} {slot}", key, call, stages)
+        claimed = job = session.jobs[slot] = pool().claim(
+            f"{session.id} {slot}", key, call, stages, resumes
+        )
         pool().wait(lambda: claimed.version > 0 or claimed.finished, patience)
     session.shown[slot] = job.version
     finished = job.finished
     return Progress(job.result, finished, job.error)
+
+
+def in_slices(
+    slot: str, function: Callable[..., T], task: Any, start: T | None = None
+) -> Progress[T]:
+    """Run `function(task, so_far, time_limit=…)` again and again, taking turns with other work."""
+    return request(slot, function, task, start, stages=_SLICES, patience=0.1, resumes=True)
+
+
+def is_held(slot: str) -> bool:
+    return slot in _session().jobs
 
 
 def show_errors(prefix: str) -> None:

@@ -30,8 +30,10 @@ class Job:
     key: str
     call: bytes  # the pickled function and arguments
     stages: list[float]  # the time limits still to try
+    resumes: bool = False  # each stage carries on from the result of the last
     result: Any = None
     result_bytes: int = 0
+    so_far: bytes | None = None
     error: str = ""
     version: int = 0  # rises with every new result or error
     running: bool = False
@@ -62,12 +64,14 @@ class Pool:
             self._threads[-1].start()
             turn = ready
 
-    def claim(self, owner: str, key: str, call: bytes, stages: Sequence[float]) -> Job:
+    def claim(
+        self, owner: str, key: str, call: bytes, stages: Sequence[float], resumes: bool = False
+    ) -> Job:
         """The job named `key`, started if need be. `owner` waits for it until `release`."""
         with self._changed:
             job = self._jobs.get(key)
             if job is None:
-                job = Job(key, call, list(stages))
+                job = Job(key, call, list(stages), resumes)
                 if sum(not other.finished for other in self._jobs.values()) >= _MOST_WAITING:
                     job.stages, job.error = [], "The server is busy. Try again in a moment."
                     return job
@@ -127,13 +131,13 @@ class Pool:
         limit, started = job.stages[0], time.monotonic()
         outcome, error, healthy = None, "", True
         try:
-            future = executor.submit(worker.run, job.call, limit)
+            future = executor.submit(worker.run, job.call, limit, job.so_far)
             while outcome is None and healthy:
                 try:
                     outcome = future.result(0.1)
                 except StillRunning:
                     spent = time.monotonic() - started
-                    unwanted = not job.owners and limit > QUICK and spent > _GRACE_BEFORE_KILLING
+                    unwanted = not job.owners and limit > MEDIUM and spent > _GRACE_BEFORE_KILLING
                     if spent > limit + _OVERRUN_ALLOWED:
                         error = "This ran far past its time limit, and was stopped."
                     healthy = not (unwanted or error or self._closed)
@@ -154,13 +158,14 @@ class Pool:
         with self._changed:
             if outcome is not None:
                 job.result, job.result_bytes = result, len(outcome)
+                job.so_far = outcome if job.resumes else None
                 job.stages = [] if getattr(result, "settled", True) else job.stages[1:]
             if error:
                 job.error, job.stages = error, []
             job.running, job.queued_at = False, time.monotonic()
             job.version += 1
             if job.finished:
-                job.call = b""
+                job.call, job.so_far = b"", None
                 job.owners.clear()
             # Failures are not kept, so that asking again tries again.
             if error or not (job.finished or job.owners):

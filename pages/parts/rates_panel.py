@@ -101,7 +101,24 @@ class RatesPanel:
         rows = [(HEADLINE, self._headline)]
         rows += [(_OTHERS[:3], self._others), (_OTHERS[3:], self._others)] if self._others else []
         for names, job in rows:
-            cards.rate_cards(names, self.rates, floor, self.shown, self.choose, not job.finished)
+            before = self._before(names)
+            cards.rate_cards(
+                names, self.rates, floor, self.shown, self.choose, not job.finished, before
+            )
+
+    def _before(self, names: tuple[str, ...]) -> Mapping[str, Rate] | None:
+        baseline, settings = self.board.baseline, self.board.workspace.settings
+        if baseline is None:
+            return None
+        names = HEADLINE if names == HEADLINE else _OTHERS
+        arguments, stages = (
+            (baseline.instance, names, settings.integral),
+            jobs.staged(settings.time_limit),
+        )
+        found = jobs.request(
+            f"{self._slot}-before-{names[0]}", survey, *arguments, stages=stages
+        ).result
+        return found.rates if found else {}
 
     def reasons(self) -> None:
         """Each button paints a witness on the graph."""
@@ -129,6 +146,7 @@ class RatesPanel:
     def switches(self) -> None:
         settings = self.board.workspace.settings
         with st.container(horizontal=True):
+            st.toggle("What if?", key="what-if", persist_state="session")
             for name, label, meaning in (
                 (
                     "all_schemes",

@@ -27,6 +27,7 @@ class Board:
     problem: str = ""
     previous: Workspace | None = None  # for undo, when a graph is too large for the canvas
     snapshot: dict[str, str] | None = None  # an SVG for the canvas to save as PNG
+    baseline: Workspace | None = None  # pinned, to compare edits with
     link: tuple[Workspace, str | None] | None = None
 
     @property
@@ -57,6 +58,12 @@ def board() -> Board:
         st.session_state[_KEY] = _opening_board()
     current: Board = st.session_state[_KEY]
     return current
+
+
+def side_board(name: str, opening: Workspace) -> Board:
+    """A lesson's own graph, which leaves the user's alone."""
+    own: Board = st.session_state.setdefault(f"{_KEY}-{name}", Board(name, opening))
+    return own
 
 
 def _opening_board() -> Board:

@@ -1,5 +1,6 @@
 """The code of a board's graph, and its broadcast stepped through."""
 
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
@@ -10,7 +11,7 @@ from indexcoding_core.codes.building import BEST, build
 from indexcoding_core.codes.demonstration import Reception, demonstrate
 from indexcoding_core.codes.equations import Writer
 from indexcoding_core.definitions import HEADLINE, SCHEMES
-from indexcoding_core.paint import BLUE, GREEN, ORANGE, Group, Key, Paint
+from indexcoding_core.paint import BLUE, Key, Paint, outcome_paint
 from indexcoding_core.wording import count, short
 
 from .. import jobs, text
@@ -75,19 +76,16 @@ class BroadcastPanel:
     def paint(self) -> Paint | None:
         if self._code is None or self._played is None:
             return None
-        statuses = dict(enumerate(map(self._status, self._played.receptions)))
-        looks = {"decoded": (GREEN, "✓", "can decode"), "fails": (ORANGE, "✗", "cannot decode")}
-        groups, legend = [], []
-        for status, (color, tag, label) in looks.items():
-            if members := tuple(v for v, own in statuses.items() if own == status):
-                groups.append(Group(members, (), color, tag))
-                legend.append(Key(label, color, tag))
-        fills = {}
-        if self._step and self._step - 1 not in self._lost:
-            mixed = np.flatnonzero(self._code.coefficients[self._step - 1]) // self._code.packets
-            fills = dict.fromkeys(mixed.tolist(), BLUE)
-            legend.insert(0, Key(f"mixed into {Writer.transmission(self._step - 1)}", BLUE))
-        return Paint(groups, fills=fills, legend=legend)
+        statuses = list(map(self._status, self._played.receptions))
+        served, failing = (
+            [v for v, own in enumerate(statuses) if own == s] for s in ("decoded", "fails")
+        )
+        paint, last = outcome_paint(served, failing), self._step - 1
+        if last < 0 or last in self._lost:
+            return paint
+        mixed = np.flatnonzero(self._code.coefficients[last]) // self._code.packets
+        legend = [Key(f"mixed into {Writer.transmission(last)}", BLUE), *paint.legend]
+        return replace(paint, fills=dict.fromkeys(mixed.tolist(), BLUE), legend=legend)
 
     def stepper(self) -> None:
         if self._code is None:

@@ -1,0 +1,180 @@
+"""A class on one laptop: 30 users on loopback, speaking Streamlit's protocol as a browser does."""
+
+import asyncio
+import json
+import random
+import re
+import statistics
+import time
+from collections.abc import Iterator
+from typing import Any
+
+import networkx as nx
+import psutil
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+from websockets.asyncio.client import connect
+
+from indexcoding_core.layout import on_a_circle
+from tests.browser.driver import serving
+from tests.reference import HEADLINE, table
+
+from .rows import Row, require
+
+_USERS, _SECONDS, _PAUSES, _POLL = 30, 120, (2.0, 5.0), 0.25
+_CARD = re.compile(r'<div class="card([^"]*)">.*?class="value"[^>]*>([^<]*)<')
+
+
+class User:
+    def __init__(self, socket: Any) -> None:
+        self._socket, self._seq, self._edit = socket, 0, ""
+        self._canvas = self._epoch = self._page = self._fragment = self._revision = ""
+        self._cards: list[tuple[str, str]] = []
+
+    async def run(self, fragment: str = "") -> None:
+        """Ask for a run, and read its output to the end."""
+        request = BackMsg()
+        state = request.rerun_script
+        state.page_script_hash, state.fragment_id, state.is_auto_rerun = (
+            self._page,
+            fragment,
+            bool(fragment),
+        )
+        if self._edit:
+            state.widget_states.widgets.add(
+                id=self._canvas, json_value=json.dumps({"edit": self._edit})
+            )
+        await self._socket.send(request.SerializeToString())
+        while True:
+            message = ForwardMsg.FromString(await asyncio.wait_for(self._socket.recv(), 60))
+            kind = message.WhichOneof("type")
+            if (
+                kind == "script_finished"
+                and message.script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN
+            ):
+                return
+            if kind == "new_session" and not message.new_session.fragment_ids_this_run:
+                self._cards, self._fragment = [], ""
+            elif kind == "navigation":
+                self._page = message.navigation.page_script_hash
+            elif kind == "auto_rerun":
+                self._fragment = message.auto_rerun.fragment_id
+            elif kind == "delta":
+                self._read(message.delta.new_element)
+
+    def _read(self, element: Any) -> None:
+        require(
+            not element.exception.message and element.alert.format != element.alert.ERROR,
+            str(element)[:300],
+        )
+        if element.bidi_component.component_name.endswith("canvas"):
+            self._canvas, self._epoch = (
+                element.bidi_component.id,
+                json.loads(element.bidi_component.json)["epoch"],
+            )
+        self._cards += _CARD.findall(element.html.body)
+        if stamp := re.search(r'data-revision="([^"]*)"', element.html.body[:100]):
+            self._revision = stamp[1]
+
+    async def draw(self, graph: Any) -> None:
+        self._seq += 1
+        drawing = {
+            "clients": list(map(str, range(len(graph)))),
+            "arcs": list(graph.edges),
+            "positions": on_a_circle(len(graph)),
+        }
+        edit = {
+            "epoch": self._epoch,
+            "seq": self._seq,
+            "shape": self._seq,
+            "request": None,
+            "drawing": drawing,
+        }
+        self._edit = json.dumps(edit)
+        await self.run()
+
+    async def rates(self) -> list[str]:
+        while any("bracket" in look for look, _ in self._cards):
+            require(bool(self._fragment), "a bracket on an easy graph")
+            await asyncio.sleep(_POLL)
+            await self.run(self._fragment)
+        require(self._revision == f"{self._epoch}-{self._seq}", "rates of another graph")
+        return [value for _, value in self._cards]
+
+    async def idle(self, seconds: float) -> None:
+        end = time.monotonic() + seconds
+        while time.monotonic() < end:
+            await asyncio.sleep(_POLL)
+            if self._fragment:
+                await self.run(self._fragment)
+
+
+async def _attend(url: str, number: int, updates: list[float]) -> None:
+    """User 0 has a graph too hard to finish. The others' are reference graphs, shuffled anew."""
+    rng, end = random.Random(number), time.monotonic() + _SECONDS
+    await asyncio.sleep(rng.uniform(0, 10))
+    async with connect(f"ws{url[4:]}/_stcore/stream", proxy=None, max_size=None) as socket:
+        user = User(socket)
+        await user.run()
+        while time.monotonic() < end:
+            await user.idle(rng.uniform(*_PAUSES))
+            if number == 0:
+                await user.draw(nx.gnp_random_graph(90, 0.7, seed=rng, directed=True))
+                await user.idle(rng.choice([0, 10]))
+                continue
+            name, graph, known = rng.choice(table("random"))
+            start = time.monotonic()
+            await user.draw(
+                nx.relabel_nodes(graph, dict(enumerate(rng.sample(range(len(graph)), len(graph)))))
+            )
+            require(await user.rates() == [str(known[scheme]) for scheme in HEADLINE], name)
+            updates.append(time.monotonic() - start)
+
+
+async def _lecture(
+    url: str, server: psutil.Process, updates: list[float], memory: list[float]
+) -> None:
+    class_over = asyncio.gather(*(_attend(url, number, updates) for number in range(_USERS)))
+    while not class_over.done():
+        sizes = (
+            p.as_dict(["memory_info"])["memory_info"]
+            for p in (server, *server.children(recursive=True))
+        )
+        memory.append(sum(size.rss for size in sizes if size) / 2**20)
+        await asyncio.wait([class_over], timeout=2)
+    await class_over
+
+
+def classroom() -> Iterator[Row]:
+    updates, memory = list[float](), list[float]()
+    with serving() as (url, server):
+        asyncio.run(_open_once(url))
+        asyncio.run(_lecture(url, psutil.Process(server.pid), updates, memory))
+    slow = statistics.quantiles(updates, n=20)[-1]
+    result = (
+        f"{len(updates)} updates, none wrong: median {statistics.median(updates):.2f} s, "
+        f"95th percentile {slow:.2f} s"
+    )
+    yield Row(
+        f"{_USERS} users editing every 2 to 5 s, one on a hard graph",
+        result,
+        "95th percentile 2 s",
+        slow < 2,
+    )
+    quarter = len(memory) // 4
+    peaks = [max(memory[k * quarter : (k + 1) * quarter]) for k in range(4)]
+    result = ", ".join(f"{peak:,.0f}" for peak in peaks) + " MB"
+    yield Row(
+        "their server and workers: peak memory by quarter of the run",
+        result,
+        "levels off",
+        peaks[3] <= 1.05 * max(peaks[1:3]),
+    )
+
+
+async def _open_once(url: str) -> None:
+    """The lecturer opens the app before the class does, which starts the workers."""
+    async with connect(f"ws{url[4:]}/_stcore/stream", proxy=None, max_size=None) as socket:
+        user = User(socket)
+        await user.run()
+        await user.idle(15)

@@ -1,0 +1,109 @@
+"""The gap hunter: its settings, and the widest gaps found so far."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from indexcoding_core.experiments.hunting import (
+    HUNTING_GROUNDS,
+    MOST_CLIENTS,
+    QUANTITIES,
+    Find,
+    Hunt,
+    continue_hunt,
+)
+from indexcoding_core.formats.notation import write_notation
+from indexcoding_core.formats.pictures import write_svg
+from indexcoding_core.formats.writers import as_csv
+from indexcoding_core.wording import decimal, short
+
+from .. import text
+from ..saving import download
+from . import runs
+
+_READY_MADE = {
+    "Where does combining win most?": Hunt("either", "combined", "random", 7, 1200),
+    "Can an outerplanar graph beat FCC/α = 5/4?": Hunt("fcc", "alpha", "outerplanar", 10, 2000),
+}
+
+
+def settings() -> None:
+    for title, hunt in _READY_MADE.items():
+        st.button(
+            title,
+            icon=":material/play_arrow:",
+            on_click=runs.start,
+            args=["hunt", hunt],
+            width="stretch",
+        )
+    kept: dict[str, Any] = {"persist_state": "session"}
+    st.selectbox("Or make this large", QUANTITIES, 0, QUANTITIES.__getitem__, "hunt-larger", **kept)
+    st.selectbox("against this", QUANTITIES, 4, QUANTITIES.__getitem__, "hunt-smaller", **kept)
+    st.selectbox("within", HUNTING_GROUNDS, 0, HUNTING_GROUNDS.__getitem__, "hunt-family", **kept)
+    clients, steps, seed = st.columns(3)
+    clients.number_input("Clients", 3, MOST_CLIENTS, 7, key="hunt-clients", **kept)
+    steps.number_input("Steps", 10, 100_000, 2000, 500, key="hunt-steps", **kept)
+    seed.number_input("Seed", 0, key="hunt-seed", **kept)
+    st.button("Start the hunt", type="primary", on_click=_start)
+
+
+def _start() -> None:
+    names = ("larger", "smaller", "family", "clients", "steps", "seed")
+    runs.start("hunt", Hunt(*(st.session_state[f"hunt-{name}"] for name in names)))
+
+
+def results() -> None:
+    run = runs.advance("hunt", continue_hunt)
+    if run is None:
+        small = (
+            "A local search changes a link at a time, and keeps the graphs with the largest ratio."
+        )
+        text.lead("Which graph most separates two quantities?", small=small)
+        return
+    hunt: Hunt = run.task
+    runs.status(run, run.result.steps if run.result else 0, hunt.steps, "steps")
+    if not (run.result and run.result.records):
+        return
+    records: Sequence[Find] = run.result.records
+    best, larger, smaller = records[-1], QUANTITIES[hunt.larger], QUANTITIES[hunt.smaller]
+    text.lead(
+        f"The largest ratio found is {short(best.ratio)}",
+        f" (about {decimal(best.ratio)})." if best.ratio.denominator > 1 else ".",
+        f"{larger}: {short(best.larger)}. {smaller}: {short(best.smaller)}. The search "
+        "may miss a larger one.",
+    )
+    picture, history = st.columns([3, 2])
+    picture.image(write_svg(best.workspace, None), width="stretch")
+    with history:
+        text.table(
+            ["Step", "Ratio"],
+            ((f"{find.step:,}", short(find.ratio)) for find in records[::-1]),
+            {0},
+            16,
+        )
+        caption = (
+            f"From the gap hunter. {larger}: {short(best.larger)}. {smaller}: "
+            f"{short(best.smaller)}."
+        )
+        st.button(
+            "Open in Explore",
+            type="primary",
+            on_click=runs.open_in_explore,
+            args=[best.workspace, caption],
+        )
+        download("Download as CSV", "hunt.csv", partial(_as_csv, records))
+
+
+def _as_csv(records: Sequence[Find]) -> str:
+    rows = (
+        [
+            find.step,
+            float(find.ratio),
+            *find.ratio.as_integer_ratio(),
+            write_notation(find.workspace.named_instance),
+        ]
+        for find in records
+    )
+    return as_csv([["step", "ratio", "numerator", "denominator", "graph"], *rows])

@@ -1,0 +1,167 @@
+"""The lessons. Every answer is worked out by the solver, from the graph on the canvas."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+
+from indexcoding_core.families.disks import DiskKind
+from indexcoding_core.gallery import GALLERY, drawn
+from indexcoding_core.survey import Survey
+from indexcoding_core.workspace import Workspace
+
+
+@dataclass(frozen=True)
+class Lesson:
+    """`{answer}` in `reveal` stands for what `measure` gives on the opening graph."""
+
+    label: str
+    title: str
+    story: str
+    start: Callable[[], Workspace]
+    question: str
+    choices: tuple[str, ...]
+    measure: Callable[[Survey], Fraction | int]
+    reveal: str
+    task: str
+    is_done: Callable[[Workspace, Survey], bool]
+    praise: str
+    schemes: tuple[str, ...] = ("fcc",)
+    shown: str = "fcc"
+
+
+def _rate(found: Survey, scheme: str) -> Fraction:
+    return found.rates[scheme].upper
+
+
+def _disks() -> Workspace:
+    ring = drawn(
+        "(1|-),(2|-),(3|-),(4|-),(5|-)", *(0, 2.7, 1.4, 0.5, 0.9, -1.2, -0.9, -1.2, -1.4, 0.5)
+    )
+    return ring().as_disks(DiskKind.UNIT)
+
+
+LESSONS = (
+    Lesson(
+        "XOR",
+        "Two clients and one XOR",
+        "A server broadcasts, so everyone hears everything. Client 1 wants message 1, and client 2 "
+        "wants message 2. The line says that each already holds the other's message.",
+        drawn("(1|2),(2|1)", -1.5, 0, 1.5, 0),
+        "How many broadcasts, each as long as one message, serve both?",
+        ("1", "3/2", "2"),
+        lambda found: _rate(found, "fcc"),
+        "It takes {answer}. The server sends x₁ ⊕ x₂, the two added bit by bit (XOR). Each client "
+        "adds the message that it holds, which cancels, and is left with its own.",
+        "Click the line, then Flip, so that only one client holds the other's message.",
+        lambda drawing, found: len(drawing.arcs) == 1 and _rate(found, "fcc") == len(drawing.names),
+        "The saving is gone: the client that holds nothing cannot cancel anything.",
+    ),
+    Lesson(
+        "Cliques",
+        "Cliques",
+        "A clique is a group whose members all hold each other's messages. One XOR of all their "
+        "messages serves the whole group, since each member can cancel the rest.",
+        drawn(
+            "(1|2,3),(2|1,3),(3|1,2,4),(4|3,5),(5|4),(6|-)",
+            *(-3, 1, -3, -1, -1.3, 0, 0.6, 0, 2.3, 1, 2.3, -1),
+        ),
+        "How many broadcasts serve these six clients?",
+        ("2", "3", "4", "6"),
+        lambda found: _rate(found, "fcc"),
+        "It takes {answer}: one for each coloured clique. A lone client is a clique of one.",
+        "Add links (click two clients) until 2 broadcasts serve all six.",
+        lambda drawing, found: len(drawing.names) >= 6 and _rate(found, "fcc") == 2,
+        "Two cliques now cover everyone.",
+    ),
+    Lesson(
+        "Halves",
+        "The pentagon: why half-messages help",
+        "Here the cliques are pairs, and five clients do not pair up: whole messages take 3 "
+        "broadcasts. But a message can be cut in half, and each half paired differently.",
+        drawn("(1|2,5),(2|1,3),(3|2,4),(4|3,5),(5|1,4)"),
+        "How many broadcasts are needed if messages may be cut?",
+        ("2", "5/2", "3"),
+        lambda found: _rate(found, "fcc"),
+        "It takes {answer}. Each of the five pairs gets one XOR of half-messages, and each client "
+        "gets a half from either side. This is the fractional clique cover.",
+        "Change the links so that these five clients need only 2.",
+        lambda drawing, found: len(drawing.names) == 5 and _rate(found, "fcc") == 2,
+        "A triangle and a pair need no halves.",
+    ),
+    Lesson(
+        "One way",
+        "One-way knowledge",
+        "An arrow 1 → 2 says that 1 holds message 2. Here no two clients hold each other's, so "
+        "there is no clique to use. But in a group whose members each lack at most w of its "
+        "messages, w mixtures serve everyone: a partial clique.",
+        drawn("(1|2),(2|3),(3|1)"),
+        "How many broadcasts serve this cycle?",
+        ("1", "2", "3"),
+        lambda found: _rate(found, "partial_clique"),
+        "It takes {answer}: x₁ ⊕ x₂ and x₂ ⊕ x₃, whose sum serves client 3. The local scheme gets "
+        "there too, by mixing so that no client pays for a message that it holds.",
+        "Make the partial clique rate lower than the local one. Try adding a client "
+        "who holds nothing.",
+        lambda _, found: _rate(found, "partial_clique") < _rate(found, "local"),
+        "The local scheme pays for its worst-off client. Partial cliques still save on the cycle.",
+        ("fcc", "local", "partial_clique"),
+        "partial_clique",
+    ),
+    Lesson(
+        "Combining",
+        "Why combining them wins",
+        "Partial cliques save inside a group. The local scheme saves on what a client already "
+        "holds of other groups. The combined scheme does both at once.",
+        GALLERY[0].build,
+        "Each idea alone needs more than 4 broadcasts here. What do the two need together?",
+        ("3", "4", "9/2", "5"),
+        lambda found: _rate(found, "combined"),
+        "It takes {answer}. Each client cancels one broadcast's worth with what it holds, on top "
+        "of the saving inside the coloured cycle. Choose a card to compare the covers.",
+        "Delete or flip one arrow so that combining no longer beats partial cliques.",
+        lambda drawing, found: (
+            len(drawing.names) == 6 and _rate(found, "combined") == _rate(found, "partial_clique")
+        ),
+        "The local saving needs every client to have something to cancel.",
+        ("fcc", "local", "partial_clique", "combined"),
+        "combined",
+    ),
+    Lesson(
+        "Lower bounds",
+        "How we know that nothing does better",
+        "Pick clients with no cycle of arrows among them; a line is a cycle of two. One of them "
+        "holds none of their messages, so it decodes from the broadcast alone, then the next can, "
+        "and so on. So any code needs a broadcast for each.",
+        drawn(
+            "(1|2),(2|3),(3|1,4),(4|5),(5|3)", *(-2.4, 1.2, -2.4, -1.2, 0, 0, 2.4, 1.2, 2.4, -1.2)
+        ),
+        "What is the most clients that you can pick with no cycle among them?",
+        ("2", "3", "4", "5"),
+        lambda found: found.mais.lower,
+        "It is {answer}: leaving out the middle client breaks both cycles. This lower bound is "
+        "called MAIS. Where a scheme meets it, no code of any kind does better.",
+        "Add one link that brings the lower bound down to 3.",
+        lambda drawing, found: len(drawing.names) == 5 and found.mais.value == 3,
+        "Now no single client lies on every cycle.",
+        ("combined",),
+        "mais",
+    ),
+    Lesson(
+        "Disks",
+        "Disks and guarantees",
+        "Radios overhear their neighbours: two clients are linked when their disks meet. For such "
+        "graphs a theorem says that the clique cover needs at most 3 times α, the most "
+        "clients with "
+        "no link between them, and no code can use fewer than α.",
+        _disks,
+        "What is the clique cover divided by α here?",
+        ("1", "3/2", "2", "3"),
+        lambda found: _rate(found, "fcc") / found.alpha.lower,
+        "It is {answer}, far inside the guarantee, which is for the worst case.",
+        "Drag the disks until the clique cover is larger than α. Try closing the ring.",
+        lambda drawing, found: bool(drawing.disks) and _rate(found, "fcc") > found.alpha.upper,
+        "An odd ring opens a gap. The Guarantees page shows every theorem for any graph.",
+        ("fcc",),
+        "alpha",
+    ),
+)

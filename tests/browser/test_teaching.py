@@ -1,0 +1,61 @@
+from playwright.sync_api import expect
+
+from tests.reference import from_notation, naive_rate
+
+
+def test_a_lesson_and_the_exercise(new_app):
+    app = new_app("/Learn?lesson=3")
+    app.says("The pentagon: why half-messages help")
+    expect(app.page.locator(".card")).to_have_count(0)
+    app.button("3").click()
+    app.says("Not 3. It takes 5/2")
+    app.settle()
+    app.drag(app.client(1), app.client(3))
+    app.says("A triangle and a pair")
+    app.page.get_by_text("Beat the solver").click()
+    for typed, reply in (
+        ("x1+x2", "Cannot decode yet: 3, 4, 5"),
+        ("x1+x7", "there is no client 7"),
+        ("x1+x2\nx3\nx4\nx5", "You are 1 above it"),
+        ("x1+x2\nx3+x4\nx4+x5", "no code can use fewer"),
+    ):
+        app.page.get_by_role("textbox", name="Your broadcasts").fill(typed)
+        app.button("Check").click()
+        app.says(reply)
+    app.go_to("Explore")
+    app.has_rates("6", "5", "9/2", "4")
+
+
+def test_what_if_and_presenting(app, new_app):
+    app.type_graph("(1|2),(2|3),(3|-)")
+    app.has_rates("3")
+    app.page.get_by_text("What if?").click()
+    app.button("3 caches 1", exact=False).click()
+    app.has_rates("3", "2", "2", "2")
+    expect(app.card("combined")).to_contain_text("▼ 1, from 3")
+    expect(app.card("fcc")).to_contain_text("no change")
+    expect(app.page.locator(".legend")).to_contain_text("added")
+    app.menu("Settings")
+    app.button("Present", exact=False).click()
+    expect(app.notation).to_be_hidden()
+    app.settle()
+    projector = new_app("/?" + app.page.url.partition("?")[2])
+    projector.has_rates("3", "2", "2", "2")
+    expect(projector.button("Leave the presentation")).to_be_in_viewport()
+    app.page.reload()
+    app.button("Leave the presentation").click()
+    app.has_graph("(1|2),(2|3),(3|1)")
+
+
+def test_a_sweep_runs_and_one_of_its_graphs_opens(new_app):
+    app = new_app("/Experiments")
+    app.page.get_by_role("textbox", name="Values").fill("6,7")
+    app.page.get_by_role("spinbutton", name="Seeds").fill("2")
+    app.button("Run the sweep").click()
+    app.says("Finished: 4 of 4 graphs")
+    assert app.download("Download as CSV").count(b'"combined","yes"') == 4
+    app.page.locator(".role-mark.mark-symbol path").last.click(force=True)
+    app.says("Planar. Clients: 7; seed 1.")
+    app.settle()
+    rate = naive_rate(from_notation(app.notation.input_value()), "fcc")
+    app.has_rates(str(round(rate)) if rate % 1 < 0.1 else f"{round(2 * rate)}/2")
