@@ -21,13 +21,13 @@ from tests.reference import HEADLINE, table
 
 from .rows import Row, require
 
-_USERS, _SECONDS, _PAUSES, _POLL = 30, 120, (2.0, 5.0), 0.25
+_USERS, _SECONDS, _PAUSES = 30, 240, (2.0, 5.0)
 _CARD = re.compile(r'<div class="card([^"]*)">.*?class="value"[^>]*>([^<]*)<')
 
 
 class User:
     def __init__(self, socket: Any) -> None:
-        self._socket, self._seq, self._edit = socket, 0, ""
+        self._socket, self._seq, self._edit, self._interval = socket, 0, "", 0.0
         self._canvas = self._epoch = self._page = self._fragment = self._revision = ""
         self._cards: list[tuple[str, str]] = []
 
@@ -53,12 +53,14 @@ class User:
                 and message.script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN
             ):
                 return
-            if kind == "new_session" and not message.new_session.fragment_ids_this_run:
+            if kind == "navigation":  # which only a run of the whole page sends
                 self._cards, self._fragment = [], ""
-            elif kind == "navigation":
                 self._page = message.navigation.page_script_hash
             elif kind == "auto_rerun":
-                self._fragment = message.auto_rerun.fragment_id
+                self._fragment, self._interval = (
+                    message.auto_rerun.fragment_id,
+                    message.auto_rerun.interval,
+                )
             elif kind == "delta":
                 self._read(message.delta.new_element)
 
@@ -96,17 +98,17 @@ class User:
     async def rates(self) -> list[str]:
         while any("bracket" in look for look, _ in self._cards):
             require(bool(self._fragment), "a bracket on an easy graph")
-            await asyncio.sleep(_POLL)
+            await asyncio.sleep(self._interval)
             await self.run(self._fragment)
         require(self._revision == f"{self._epoch}-{self._seq}", "rates of another graph")
         return [value for _, value in self._cards]
 
     async def idle(self, seconds: float) -> None:
         end = time.monotonic() + seconds
-        while time.monotonic() < end:
-            await asyncio.sleep(_POLL)
-            if self._fragment:
-                await self.run(self._fragment)
+        while self._fragment and time.monotonic() + self._interval < end:
+            await asyncio.sleep(self._interval)
+            await self.run(self._fragment)
+        await asyncio.sleep(end - time.monotonic())
 
 
 async def _attend(url: str, number: int, updates: list[float]) -> None:

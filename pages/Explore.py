@@ -12,23 +12,25 @@ with page("Explore"):
     board = state.board()
     presenting = board.workspace.settings.presenting
     left, right = split()
-    rates, badges = RatesPanel(board), Badges.of(board)
+    # The numbers go out first: the browser draws the page in the order in which it arrives.
+    rates = RatesPanel(board)
+    with right, canvas.results(board, "rates"):
+        rates.summary()
+        rates.cards()
+    badges = Badges.of(board)
     paint = badges.breach_paint() or what_if.marked(board, badges.paint() or rates.paint())
-    with left:
-        if not presenting:
+    if presenting:
+        with left:
+            canvas.draw(board, paint, reserve_rem=9)
+        right.button("Leave the presentation", on_click=controls.present, args=[board, False])
+    else:
+        with left:
             controls.graph_menus(board, paint, rates.results())
-        canvas.draw(board, paint, reserve_rem=9 if presenting else 21.5)
-        if not presenting:
+            canvas.draw(board, paint)
             with canvas.results(board, "badges"):
                 badges.show()
             sources.notation_box(board)
-    with right:
-        with canvas.results(board, "rates"):
-            rates.summary()
-            rates.cards()
-        if presenting:
-            st.button("Leave the presentation", on_click=controls.present, args=[board, False])
-        else:
+        with right:
             rates.switches()
             with canvas.results(board, "chart"):
                 if st.session_state["what-if"]:
@@ -38,6 +40,5 @@ with page("Explore"):
                     rates.chart()
                     rates.reasons()
                 controls.caption(board)
-    if not presenting:
         with canvas.results(board, "details"):
             rates.details()

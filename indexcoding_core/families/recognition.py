@@ -71,7 +71,9 @@ def recognise(
 
 
 def is_planar(edges: Sequence[Link]) -> bool:
-    graph: Graph = nx.Graph(edges)
+    graph: Graph = nx.Graph(
+        edges[: 6 * len({v for edge in edges for v in edge})]
+    )  # Euler: no more fit
     return bool(nx.is_planar(graph))
 
 
@@ -83,6 +85,7 @@ def is_outerplanar(edges: Sequence[Link]) -> bool:
 def _subdivision(edges: list[Link], family: str, deadline: Deadline) -> Obstruction:
     """networkx's own search tests once for every link, and cannot be stopped."""
     belongs: Callable[[list[Link]], bool] = is_planar if family == "planar" else is_outerplanar
+    edges = edges[: 3 * len({v for edge in edges for v in edge})]  # Already too many, by Euler.
     step = len(edges)
     while step > 1:
         step, first = (step + 1) // 2, 0
@@ -129,6 +132,7 @@ def _is_perfect(links: Instance, colouring: Colouring, deadline: Deadline) -> bo
     if colouring.upper <= 2:
         return True
     try:
+        deadline.check()
         blocks: Any = nx.biconnected_components(links.numbered_graph().to_undirected())
         for block in blocks:
             part = links.induced(sorted(block))

@@ -38,7 +38,8 @@ def best_whole_cover(
             t >= -(-at_least * packets // 1),
         ],
     )
-    optimal = highs.solve(problem, deadline) is highs.Outcome.OPTIMAL
+    # HiGHS's presolve can run for many seconds past the time limit on this program.
+    optimal = highs.solve(problem, deadline, presolve="off") is highs.Outcome.OPTIMAL
     if copies.value is None:
         return None, False
     counts = np.rint(copies.value).astype(np.int64) * step

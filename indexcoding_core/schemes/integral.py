@@ -34,7 +34,10 @@ def integral_rate(solver: Solver, scheme: Scheme, deadline: Deadline) -> Rate:
         scheme = SCHEMES["fcc" if scheme.charge is Charge.GLOBAL else "local"]
     dual = solver.rate(scheme, deadline.share(0.4)).dual
     relaxed = solver.solution(scheme, Deadline(0))
-    lower, best = Fraction(math.ceil(dual.value)), _rounded(solver, scheme, relaxed)
+    lower, best = (
+        Fraction(math.ceil(dual.value)),
+        _rounded(solver, scheme, relaxed, deadline.share(0.3)),
+    )
 
     def improve(sets: list[Candidate], turn: Deadline) -> bool:
         nonlocal best
@@ -59,14 +62,17 @@ def integral_rate(solver: Solver, scheme: Scheme, deadline: Deadline) -> Rate:
     return rate
 
 
-def _rounded(solver: Solver, scheme: Scheme, relaxed: Solution) -> Cover:
+def _rounded(solver: Solver, scheme: Scheme, relaxed: Solution, deadline: Deadline) -> Cover:
     """Take the heaviest sets first, each without the clients that are served already."""
     instance, served, sets = solver.instance, set[int](), []
     for column, _ in sorted(relaxed.cover.terms, key=lambda term: -term[1]):
         if rest := tuple(v for v in column.candidate.clients if v not in served):
             served.update(rest)
             sets.append(Candidate(rest, instance.width(rest)))
-    covers = [Cover.partition(sets, instance, scheme.charge), *solver.greedy_covers(scheme)]
+    covers = [
+        Cover.partition(sets, instance, scheme.charge),
+        *solver.greedy_covers(scheme, deadline),
+    ]
     return min(covers, key=lambda cover: cover.rate)
 
 

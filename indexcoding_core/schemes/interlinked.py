@@ -8,8 +8,6 @@ exactly when the other clients can be ordered children first and no inner client
 from collections.abc import Mapping
 from itertools import combinations
 
-import numpy as np
-
 from ..bits import mask_of, members_of
 from ..deadline import Deadline
 from ..instance import Instance
@@ -126,24 +124,3 @@ class _Search:
             used += [child for child in self._chosen[client] if child not in used]
         arcs = sorted((client, child) for client in used for child in self._chosen[client])
         return gic_candidate(Gic(self._inner, tuple(arcs), self._k))
-
-
-def cheap_cycles(instance: Instance, lengths: np.ndarray, roots: list[int]) -> list[Candidate]:
-    """Through each root, its shortest cycle if that is under 1, where a client has a length."""
-    from scipy.sparse.csgraph import dijkstra
-
-    graph = instance.matrix.astype(float)
-    graph.data = lengths[graph.indices] + 1e-9  # so that ties go to fewer clients
-    distances, before = dijkstra(graph, indices=roots, limit=1, return_predecessors=True)
-    cycles = {}
-    for row, root in enumerate(roots):
-        last = min(instance.holders[root], key=distances[row].__getitem__, default=None)
-        if last is not None and distances[row, last] + lengths[root] < 1 - 1e-7:
-            cycle = [last]
-            while cycle[-1] != root:
-                cycle.append(int(before[row, cycle[-1]]))
-            arcs = tuple(sorted(zip([*cycle[1:], last], cycle, strict=True)))
-            cycles[frozenset(cycle)] = gic_candidate(
-                Gic((root, cycle[len(cycle) // 2 - 1]), arcs, 0)
-            )
-    return list(cycles.values())

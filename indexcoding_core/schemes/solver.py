@@ -16,6 +16,7 @@ from ..lp.exact import Cover
 from ..lp.generation import Pricer, Solution, acyclic_dual, optimise
 from ..results import Dual, Rate
 from .cliques import CliquePricer, greedy_clique_partition
+from .cycles import as_gic, disjoint_cycles
 from .partial_cliques import PartialCliquePricer
 from .structured import StructuredPricer
 from .table import LARGEST_LISTED, TablePricer
@@ -67,12 +68,25 @@ class Solver:
             known = self._solutions[scheme.id] = self._solve(scheme, deadline)
         return known
 
-    def greedy_covers(self, scheme: Scheme) -> list[Cover]:
-        partitions = [greedy_clique_partition(self.instance)]
+    def greedy_covers(self, scheme: Scheme, deadline: Deadline) -> list[Cover]:
+        cliques = greedy_clique_partition(self.instance)
+        partitions = [cliques]
+        if scheme.sets is not Sets.CLIQUES and self.instance.size > LARGEST_LISTED:
+            partitions.append(self._with_cycles(cliques, scheme, deadline))
         if scheme.sets not in (Sets.CLIQUES, Sets.INTERLINKED):
             whole = self.instance.components
             partitions.append([Candidate(part, self.instance.width(part)) for part in whole])
         return [Cover.partition(sets, self.instance, scheme.charge) for sets in partitions]
+
+    def _with_cycles(
+        self, cliques: list[Candidate], scheme: Scheme, deadline: Deadline
+    ) -> list[Candidate]:
+        alone = [clique.clients[0] for clique in cliques if len(clique.clients) == 1]
+        sets = list(map(as_gic, disjoint_cycles(self.instance, alone, deadline)))
+        if scheme.sets not in (Sets.INTERLINKED, Sets.GICS):
+            sets = [Candidate(cycle.clients, self.instance.width(cycle.clients)) for cycle in sets]
+        served = {client for cycle in sets for client in cycle.clients}
+        return sets + [clique for clique in cliques if clique.clients[0] not in served]
 
     def _equals_fcc(self, scheme: Scheme) -> bool:
         return self.instance.undirected and scheme.equals_fcc_if_undirected
@@ -89,7 +103,7 @@ class Solver:
             self._solutions[name] for name in dict.fromkeys(names) if name in self._solutions
         ]
         covers = [self._recharged(solution.cover, scheme.charge) for solution in earlier]
-        covers += self.greedy_covers(scheme)
+        covers += self.greedy_covers(scheme, deadline.share(0.5))
         start = Solution(min(covers, key=lambda cover: cover.rate), self._floor_of(scheme))
         if start.proven or deadline.expired:
             return start

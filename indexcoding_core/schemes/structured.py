@@ -11,7 +11,8 @@ from ..instance import Instance
 from ..lp.columns import Candidate, Column
 from ..results import Dual
 from .costs import Costs, Floats, Window, WindowPricer
-from .interlinked import InterlinkedCosts, cheap_cycles
+from .cycles import as_gic, cheap_cycles
+from .interlinked import InterlinkedCosts
 from .recursive import RecursiveCosts
 
 _LARGEST_WHOLE, _SAMPLE_SIZES, _FRUITLESS_SAMPLES = 16, (6, 7, 8, 9), 400
@@ -74,7 +75,9 @@ class StructuredPricer:
         priced = np.flatnonzero(prices).tolist()
         roots = self._random.sample(priced, min(200, len(priced)))
         cycles = cheap_cycles(self._instance, np.maximum(0, 1 - prices), roots)
-        columns = (Column.of(cycle, self._instance, self._scheme.charge) for cycle in cycles)
+        columns = (
+            Column.of(as_gic(cycle), self._instance, self._scheme.charge) for cycle in cycles
+        )
         return [column.candidate for column in columns if column.estimate(prices, shares) > 1e-8]
 
     def _neighbourhood(self, start: int, prices: Floats) -> list[int]:

@@ -42,7 +42,10 @@ def page(title: str) -> Iterator[None]:
         # On a fresh server a direct URL skips app.py. Declaring the menu makes Streamlit use it.
         navigation()
         st.stop()
-    from . import jobs, state
+    from . import jobs
+
+    jobs.begin_run()  # First, so that a worker starts while the rest is imported.
+    from . import state
 
     if (destination := st.session_state.pop("go-to", title)) != title:
         st.switch_page(page_path(destination))
@@ -51,7 +54,6 @@ def page(title: str) -> Iterator[None]:
     st.logo(asset("wordmark.svg"), size="large")
     presenting = title == "Explore" and state.board().workspace.settings.presenting
     st.html(f"<style>{asset('app.css')}{asset('presenting.css') * presenting}</style>")
-    jobs.begin_run()
     yield
     state.write_address()
     jobs.end_run()

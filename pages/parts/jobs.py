@@ -13,7 +13,7 @@ from .pool import MEDIUM, QUICK, Job, Pool
 from .text import error
 
 T = TypeVar("T")
-_POLL_SECONDS = 0.25
+_EAGER_POLL, _LAZY_POLL, _FEW = 0.25, 1.5, 8
 _SLICES = (1.5,) * 800  # twenty minutes
 
 
@@ -109,9 +109,16 @@ def end_run() -> None:
     session = _session()
     for slot in session.jobs.keys() - session.shown.keys():
         session.drop(slot)
-    if _has_news() or not all(job.finished for job in session.jobs.values()):
+    waiting = [job for job in session.jobs.values() if not job.finished]
+    if waiting or _has_news():
+        # Thirty sessions that all poll fast would keep the server busy with nothing else.
+        eager = _has_news() or any(
+            job.result is None and job.stages[:1] <= [QUICK] for job in waiting
+        )
         with st.container(key="hidden-poll"):
-            _poll()
+            st.fragment(
+                _poll, run_every=_EAGER_POLL if eager or pool().owners() < _FEW else _LAZY_POLL
+            )()
 
 
 def _has_news() -> bool:
@@ -119,7 +126,6 @@ def _has_news() -> bool:
     return any(job.version != session.shown.get(slot) for slot, job in session.jobs.items())
 
 
-@st.fragment(run_every=_POLL_SECONDS)
 def _poll() -> None:
     if _has_news():
         st.rerun()

@@ -23,6 +23,7 @@ from indexcoding_core.errors import InputError
 QUICK, MEDIUM, LONG = 0.5, 4.0, float("inf")
 _MOST_WAITING, _MOST_KEPT, _MOST_KEPT_BYTES = 200, 400, 200 * 2**20
 _GRACE_BEFORE_KILLING, _OVERRUN_ALLOWED = 1.0, 60.0
+_HEAD_START = 2.0
 
 
 @dataclass(eq=False)
@@ -31,6 +32,7 @@ class Job:
     call: bytes  # the pickled function and arguments
     stages: list[float]  # the time limits still to try
     resumes: bool = False  # each stage carries on from the result of the last
+
     result: Any = None
     result_bytes: int = 0
     so_far: bytes | None = None
@@ -88,6 +90,11 @@ class Pool:
             if not (job.owners or job.finished or job.running):
                 self._jobs.pop(job.key, None)
 
+    def owners(self) -> int:
+        """How many requests are waiting for an answer."""
+        with self._changed:
+            return sum(len(job.owners) for job in self._jobs.values())
+
     def wait(self, until: Callable[[], bool], seconds: float) -> None:
         with self._changed:
             self._changed.wait_for(until, seconds)
@@ -100,13 +107,27 @@ class Pool:
             thread.join()
 
     def _serve(
-        self, lane: tuple[float, float], turn: threading.Event, ready: threading.Event, full: bool
+        self,
+        lane: tuple[float, float],
+        turn: threading.Event,
+        ready: threading.Event,
+        in_background: bool,
     ) -> None:
         turn.wait()
+        if in_background:
+            # Leave the cores to the first page until it is drawn, or has more for a worker to do.
+            self.wait(
+                lambda: self._closed or any(j.stages[:1] > [QUICK] for j in self._jobs.values()),
+                _HEAD_START,
+            )
         while not self._closed and threading.main_thread().is_alive():
             executor = ProcessPoolExecutor(1, env=worker.ENVIRONMENT)
             try:
-                executor.submit(worker.warm_up, os.getpid(), full, lane[0] > 0).result()
+                executor.submit(
+                    worker.warm_up,
+                    os.getpid(),
+                    in_background,
+                ).result()
                 ready.set()
                 while (job := self._take(lane)) and self._run(job, executor):
                     pass

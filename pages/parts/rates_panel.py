@@ -17,6 +17,7 @@ from . import cards, cover, jobs, text, witnesses
 from .pool import QUICK
 from .state import Board
 
+_LARGEST_JUDGED_AT_ONCE = 7
 _OTHERS = tuple(name for name in SCHEMES if name not in HEADLINE)
 _WITNESSES = {
     "mais": "Each of these can be decoded in turn from the broadcast, so each costs one (MAIS)",
@@ -40,7 +41,12 @@ class RatesPanel:
         self.verdict: Verdict | None = self.found.verdict() if self.found else None
         self._judging = not self.progress.finished
         if self.found and self.verdict and self.verdict.value is None:
-            heard = jobs.request(f"{slot}-verdict", judge, instance, stages=stages, patience=0.08)
+            # A larger graph's verdict rarely comes at once, and must not hold up the next edit.
+            small = instance.size <= _LARGEST_JUDGED_AT_ONCE
+            later, patience = (stages, 0.1) if small else ([2 * QUICK, *stages[1:]], 0)
+            heard = jobs.request(
+                f"{slot}-verdict", judge, instance, stages=later, patience=patience
+            )
             more = [heard.result.verdict] if heard.result else []
             more += [self._others.result.verdict()] if self._others and self._others.result else []
             self.verdict = self.found.verdict(*more)
@@ -146,7 +152,7 @@ class RatesPanel:
     def switches(self) -> None:
         settings = self.board.workspace.settings
         with st.container(horizontal=True):
-            st.toggle("What if?", key="what-if", persist_state="session")
+            st.toggle("What if?", key="what-if", on_change=self._unpin, persist_state="session")
             for name, label, meaning in (
                 (
                     "all_schemes",
@@ -160,6 +166,9 @@ class RatesPanel:
                 st.toggle(
                     label, key=name, help=meaning, on_change=self._switch, args=[name], disabled=off
                 )
+
+    def _unpin(self) -> None:
+        self.board.baseline = None
 
     def _switch(self, name: str) -> None:
         shown = "combined" if self.shown in _OTHERS else self.shown

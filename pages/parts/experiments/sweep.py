@@ -166,7 +166,7 @@ def _chart(sweep: Sweep, records: Sequence[Record]) -> Any:
     ]
     rows += (
         {
-            "x": across(s.value, s.quantity, sweep.seeds / 2),
+            "x": s.value,
             "name": _TITLES[s.quantity],
             "kind": "mean",
         }
