@@ -38,7 +38,9 @@ def _versus(
     theirs: Sequence[tuple[Any, float]],
     factor: int,
 ) -> Row:
-    ours = [timed(partial(ic.rate, graph, scheme)) for graph in graphs]
+    # Ours take milliseconds, so each is the middle one of three runs.
+    repeats = ([timed(partial(ic.rate, graph, scheme)) for _ in range(3)] for graph in graphs)
+    ours = [sorted(runs, key=lambda run: run[1])[1] for runs in repeats]
     for (rate, _), (value, _) in zip(ours, theirs, strict=True):
         require(rate.value is not None and math.isclose(rate.value, value, rel_tol=1e-7), work)
     mine, peer = ([spent for _, spent in runs] for runs in (ours, theirs))

@@ -13,7 +13,7 @@ from .workspace import Workspace
 # Okabe and Ito's colours and some of Tol's, light enough for black letters. Sets have letters too.
 PALETTE = ("#E69F00", "#56B4E9", "#2FBF95", "#E08FBC", "#E8D934", "#F0784A", "#A79BF0", "#B0B8BF")
 GOLD, BLUE, GREEN, PINK, YELLOW, ORANGE, VIOLET, GREY = PALETTE
-_MOST_IN_LEGEND = 26
+_MOST_IN_LEGEND, _LEGEND_CHARACTERS = 6, 36
 
 
 @dataclass(frozen=True)
@@ -75,6 +75,8 @@ def cover_paint(instance: Instance, cover: Sequence[Part], title: str) -> Paint:
         Key("whole" if part.weight == 1 else f"× {short(part.weight)}", group.color, group.tag, k)
         for k, (group, part) in enumerate(zip(groups[:_MOST_IN_LEGEND], cover, strict=False))
     ]
+    while len(legend) > 1 and sum(len(key.label) for key in legend) > _LEGEND_CHARACTERS:
+        legend.pop()
     if len(cover) > len(legend):
         legend.append(Key(f"and {len(cover) - len(legend):,} more"))
     inner: dict[int, list[str]] = {}
@@ -90,6 +92,7 @@ def cover_paint(instance: Instance, cover: Sequence[Part], title: str) -> Paint:
         for client, tags in inner.items()
     }
     legend = [Key(f"{title}:"), *legend] if cover else []
+
     return Paint(groups, fills=dict.fromkeys(inner, GREY), notes=notes, legend=legend)
 
 

@@ -81,7 +81,7 @@ class Dual:
     shares: Mapping[Client, Fraction]
     nested: Mapping[tuple[Client, ...], Dual] = field(default_factory=dict)
 
-    @property
+    @cached_property
     def value(self) -> Fraction:
         return sum(self.prices.values(), Fraction(0))
 

@@ -12,14 +12,13 @@ from typing import Any
 ENVIRONMENT = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 
-def warm_up(parent: int, in_background: bool) -> None:
-    """The first worker is ready soonest without the kernels. The others yield the cores to it."""
+def warm_up(parent: int, with_kernels: bool, in_background: bool) -> None:
     leave_with(parent)
     # Ctrl-C reaches the whole process group: leave at once, with no traceback.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     if in_background and hasattr(os, "nice"):
-        os.nice(5)
-    kernels = [".kernels.cliques", ".kernels.partial_cliques"] if in_background else []
+        os.nice(8)
+    kernels = [".kernels.cliques", ".kernels.partial_cliques"] if with_kernels else []
     for module in ["cvxpy", ".survey", *kernels]:
         import_module(module, __package__)
 

@@ -2,12 +2,12 @@
 
 import streamlit as st
 
-from pages.parts.frame import page
+from pages.parts.frame import page, split
 
 with page("Experiments"):
     from pages.parts.experiments import hunt, sweep
 
-    settings, results = st.columns([1, 2], gap="large")
+    settings, results = split(1, 2)
     with settings:
         kind = st.segmented_control(
             "Experiment",

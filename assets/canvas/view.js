@@ -64,13 +64,15 @@ class View {
     if (!keepRadius) this.radius = this.roomyRadius(spots);
     const { radius, unit } = this;
     this.frame = { drawing, spots, radius, unit, theme };
-    const look = JSON.stringify([radius, theme]);
+    // A dense graph's links would otherwise merge into one blot.
+    const opacity = Math.max(0.1, Math.min(8, Math.round((70 * spots.length) / (drawing.arcs.size || 1))) / 10);
+    const look = JSON.stringify([radius, theme, opacity]);
     if (look !== this.look) {
       this.look = look;
       const width = Math.max(0.6, radius / 9);
       this.network.setOptions({
         nodes: { size: radius, borderWidth: width, color: { background: theme.paper, border: theme.ink } },
-        edges: { width, color: { color: theme.ink, opacity: 0.8 }, arrows: { to: { scaleFactor: radius / 21 } } },
+        edges: { width, color: { color: theme.ink, opacity }, arrows: { to: { scaleFactor: radius / 21 } } },
       });
     }
     this.sync(this.nodes, spots.map(([x, y], id) => ({ id, x, y })));

@@ -10,13 +10,13 @@ from . import dimacs, dot, graph6, graphml, libraries, literature
 from .documents import parse_json
 from .options import FORMATS, ReadOptions
 from .reading import Reading
-from .tables import cells, links
+from .tables import arrows, cells
 from .tables.choice import read_table
 from .text import decoded, unpacked, visible
 from .workspace_file import read_clients_and_arcs, read_link, read_workspace
 
 Pending: TypeAlias = Callable[[], Reading]
-_TABLES = ("edge-list", "adjacency-list", "matrix", "points")
+
 _UNREAD = {
     r"(?im)^\s*\*(vertices|network)\s": "Pajek",
     r"(?i)\A\s*dl\b[\s,]+n\s*=?\s*\d": "UCINET's DL",
@@ -125,9 +125,7 @@ def _recognised(text: str, first: list[str]) -> str:
         return "dot"
     if libraries.GML_START.search(start):
         return "gml"
-    if dimacs.PROBLEM.search(text[:200_000]) or all(
-        re.fullmatch(r"e \d+ \d+|c( .*)?", line) for line in first
-    ):
+    if dimacs.PROBLEM.search(text[:200_000]) or re.match(r"(c( .*)?\n)*(e \d+ \d+\n){2}", start):
         return "dimacs"
     data = [line for line in first if line[0] not in "#%"] or start.split("\n")[3:] or [""]
     if re.match(r"(\w+\s*=\s*)?\{\s*(\[|$)", data[0]) and not graph6.is_graph6(data[0]):
@@ -164,8 +162,10 @@ def _table(options: ReadOptions, text: str) -> Reading:
         )
     if re.match(r"\s*(>>.*\n\s*)?(\w+\s*=\s*\n|Columns \d+ through)", text):
         return read_table(cells.table_of_matlab_display(text), options)
-    if options.format in (None, *_TABLES[:2]) and (arrows := links.arrow_lines(text)):
-        return links.read_arrows(arrows)
+    if options.format in (None, "edge-list", "adjacency-list") and (
+        lines := arrows.arrow_lines(text)
+    ):
+        return arrows.read_arrows(lines)
     return read_table(cells.table_of_text(text), options)
 
 

@@ -9,6 +9,8 @@ from ..deadline import Deadline
 from . import highs
 from .columns import Column, float_costs, float_matrix
 
+_WORTH_PRESOLVING = 200
+
 
 def best_weights(
     columns: Sequence[Column], size: int, deadline: Deadline
@@ -28,6 +30,9 @@ def best_weights(
         cp.Minimize(t),
         [loads <= t, membership @ weights >= 1, total_cost == float_costs(columns) @ weights],
     )
-    if highs.solve(problem, deadline) is not highs.Outcome.OPTIMAL:
+    if (
+        highs.solve(problem, deadline, presolve="off" if size < _WORTH_PRESOLVING else "on")
+        is not highs.Outcome.OPTIMAL
+    ):
         return None
     return np.asarray(weights.value, dtype=float)

@@ -9,6 +9,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 import flint
@@ -39,10 +40,11 @@ def exact_point(
 
     The caller must still check the point's inequalities.
     """
-    near = {value: _small_fraction(value) for value in set(estimate.values())}
-    guess = {unknown: near[value] for unknown, value in estimate.items()}
-    if all(abs(near[value] - value) < 1e-10 for value in near) and _satisfies(guess, equations):
-        return guess
+    if all(abs(_small_fraction(value) - value) < 1e-10 for value in set(estimate.values())):
+        guess = {unknown: _small_fraction(value) for unknown, value in estimate.items()}
+        if _satisfies(guess, equations):
+            return guess
+    guess = _Guesses(estimate)
     if len(equations) > _SMALL_SYSTEM:
         pivots, rest = _eliminate_sparsely(estimate, equations, deadline)
     else:
@@ -55,17 +57,23 @@ def exact_point(
         if solved is None:
             return None
         guess |= solved
-    values = (
-        {unknown: _rational(value) for unknown, value in guess.items()} | {_TOTAL: -1}
-        if pivots
-        else {}
-    )
     for pivot, row in reversed(pivots):
-        values[pivot] = -sum((f * values[k] for k, f in row.items()), _rational(0))
-        guess[pivot] = _fraction(values[pivot])
-    return guess
+        others = (f * _rational(guess[k]) for k, f in row.items() if k != _TOTAL)
+        guess[pivot] = _fraction(row.get(_TOTAL, 0) - sum(others, _rational(0)))
+    return {unknown: guess[unknown] for unknown in estimate}
 
 
+class _Guesses(dict[int, Fraction]):
+    """An unknown that no equation settles keeps a small fraction near its estimate."""
+
+    def __init__(self, estimate: Mapping[int, float]) -> None:
+        self._estimate = estimate
+
+    def __missing__(self, unknown: int) -> Fraction:
+        return _small_fraction(self._estimate[unknown])
+
+
+@lru_cache(maxsize=4096)
 def _small_fraction(value: float) -> Fraction:
     return Fraction(value).limit_denominator(_GUESSED_DENOMINATOR)
 

@@ -66,6 +66,11 @@ class Solver:
         known = self._solutions.get(scheme.id)
         if known is None or not (known.proven or deadline.expired):
             known = self._solutions[scheme.id] = self._solve(scheme, deadline)
+        # A simpler scheme may have improved since this one ran out of time.
+        for name in () if known.proven else self._solutions.keys() & scheme.refines:
+            simpler = self.solution(SCHEMES[name], Deadline(0)).cover
+            if simpler.rate < known.cover.rate:
+                known = replace(known, cover=self._recharged(simpler, scheme.charge))
         return known
 
     def greedy_covers(self, scheme: Scheme, deadline: Deadline) -> list[Cover]:

@@ -134,7 +134,9 @@ def _bar_spec(
 
 def _label(low: Fraction, high: Fraction) -> str:
     return (
-        f"≈{decimal(high, places=2)}" if low == high and high.denominator > 100 else span(low, high)
+        f"≈{decimal(high, places=3) if high < 1000 else f'{round(high):,}'}"
+        if low == high and high.denominator > 100
+        else span(low, high)
     )
 
 

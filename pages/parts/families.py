@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from html import escape
+from typing import Any
 
 import streamlit as st
 
@@ -47,16 +48,14 @@ def family_menu(board: Board) -> None:
     family = state["inside"] = _family_of(workspace)
     state["inside-k"] = workspace.claim.colors if workspace.claim else 3
     state["inside-gap"] = (workspace.disks and workspace.disks.precision) or 1.0
-    change = {"on_change": _enter, "args": [board]}
+    change: dict[str, Any] = {"on_change": _enter, "args": [board]}
     with menu:
-        captions = list(_CHOICES.values())
-        st.radio(
-            "Draw inside", _CHOICES, format_func=_title, captions=captions, key="inside", **change
-        )  # type: ignore[call-overload]
+        st.radio("Draw inside", _CHOICES, format_func=_title, key="inside", **change)
+        st.markdown(_CHOICES[family])
         if family == "k-colorable":
-            st.number_input("Colours, k", 1, 5000, key="inside-k", **change)  # type: ignore[call-overload]
+            st.number_input("Colours, k", 1, 5000, key="inside-k", **change)
         if family == DiskKind.PRECISION:
-            st.number_input("Least distance, λ", 1e-9, 2.0, step=0.1, key="inside-gap", **change)  # type: ignore[call-overload]
+            st.number_input("Least distance, λ", 1e-9, 2.0, step=0.1, key="inside-gap", **change)
 
 
 def _enter(board: Board) -> None:

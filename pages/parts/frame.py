@@ -29,10 +29,10 @@ def navigation() -> None:
     st.navigation(menu, position="top").run()
 
 
-def split() -> list[DeltaGenerator]:
-    """The graph's column and the results' column. A tablet stacks them."""
+def split(left: int = 11, right: int = 9) -> list[DeltaGenerator]:
+    """The column for the input and the column for its results. A tablet stacks them."""
     with st.container(key="split"):
-        return st.columns([11, 9], gap="medium")
+        return st.columns([left, right], gap="medium")
 
 
 @contextmanager

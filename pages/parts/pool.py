@@ -1,8 +1,7 @@
 """Worker processes shared by all sessions, so that slow work blocks neither a page nor a class.
 
-A job is tried in stages of growing time limits. Short stages go first, and one worker takes
-nothing else, so a hard graph never delays the easy ones. A job that nobody waits for any more
-is dropped, and its worker killed if it would run on for long.
+A job is tried in stages of growing time limits. Two workers take only the shortest, and the others
+yield the cores to them, so a hard graph never delays the easy ones.
 """
 
 import os
@@ -20,7 +19,7 @@ from joblib.externals.loky import BrokenProcessPool, ProcessPoolExecutor
 from indexcoding_core import worker
 from indexcoding_core.errors import InputError
 
-QUICK, MEDIUM, LONG = 0.5, 4.0, float("inf")
+QUICK, SLOW, MEDIUM, LONG = 0.5, 0.51, 4.0, float("inf")
 _MOST_WAITING, _MOST_KEPT, _MOST_KEPT_BYTES = 200, 400, 200 * 2**20
 _GRACE_BEFORE_KILLING, _OVERRUN_ALLOWED = 1.0, 60.0
 _HEAD_START = 2.0
@@ -51,7 +50,13 @@ class Pool:
     def __init__(self, lanes: Sequence[tuple[float, float]] | None = None) -> None:
         """Each lane is one worker, with the shortest and longest stage that it takes."""
         spare_cores = min(4, max(0, (os.cpu_count() or 2) - 2))
-        usual = [(0, QUICK), (0, MEDIUM), (2 * QUICK, LONG), *[(0, LONG)] * spare_cores]
+        usual = [
+            (0, QUICK),
+            (SLOW, LONG),
+            (0, QUICK),
+            (SLOW, MEDIUM),
+            *[(SLOW, LONG)] * spare_cores,
+        ]
         self._changed = threading.Condition()
         self._jobs: OrderedDict[str, Job] = OrderedDict()
         self._closed = False
@@ -61,7 +66,7 @@ class Pool:
         turn.set()
         for number, lane in enumerate(lanes or usual):
             ready = threading.Event()
-            arguments = (lane, turn, ready, number > 0)
+            arguments = (lane, turn, ready, number == 0)
             self._threads.append(threading.Thread(target=self._serve, args=arguments, daemon=True))
             self._threads[-1].start()
             turn = ready
@@ -107,27 +112,16 @@ class Pool:
             thread.join()
 
     def _serve(
-        self,
-        lane: tuple[float, float],
-        turn: threading.Event,
-        ready: threading.Event,
-        in_background: bool,
+        self, lane: tuple[float, float], turn: threading.Event, ready: threading.Event, first: bool
     ) -> None:
         turn.wait()
-        if in_background:
+        if not first:
             # Leave the cores to the first page until it is drawn, or has more for a worker to do.
-            self.wait(
-                lambda: self._closed or any(j.stages[:1] > [QUICK] for j in self._jobs.values()),
-                _HEAD_START,
-            )
+            self.wait(lambda: self._closed or self._has_slow_work(), _HEAD_START)
         while not self._closed and threading.main_thread().is_alive():
             executor = ProcessPoolExecutor(1, env=worker.ENVIRONMENT)
             try:
-                executor.submit(
-                    worker.warm_up,
-                    os.getpid(),
-                    in_background,
-                ).result()
+                executor.submit(worker.warm_up, os.getpid(), not first, lane[0] > 0).result()
                 ready.set()
                 while (job := self._take(lane)) and self._run(job, executor):
                     pass
@@ -136,12 +130,15 @@ class Pool:
                 time.sleep(1)
             executor.shutdown(wait=False, kill_workers=True)
 
+    def _has_slow_work(self) -> bool:
+        return any(job.stages and job.stages[0] > QUICK for job in self._jobs.values())
+
     def _take(self, lane: tuple[float, float]) -> Job | None:
         with self._changed:
             while not self._closed:
                 waiting = [j for j in self._jobs.values() if not (j.finished or j.running)]
                 if fitting := [j for j in waiting if lane[0] <= j.stages[0] <= lane[1]]:
-                    job = min(fitting, key=lambda j: (j.stages[0] > QUICK, j.queued_at))
+                    job = min(fitting, key=lambda j: j.queued_at)
                     job.running = True
                     return job
                 self._changed.wait()

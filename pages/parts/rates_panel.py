@@ -11,7 +11,7 @@ from indexcoding_core.parting import arcs_to_drop
 from indexcoding_core.results import Rate, Verdict
 from indexcoding_core.survey import Survey, survey
 from indexcoding_core.verdicts import judge
-from indexcoding_core.wording import bound, count, short, span
+from indexcoding_core.wording import bound, count, span
 
 from . import cards, cover, jobs, text, witnesses
 from .pool import QUICK
@@ -132,7 +132,7 @@ class RatesPanel:
             return
         mais, alpha = self.found.mais, self.found.alpha
         labels = {
-            "upper": (f"Why {short(self.verdict.upper)} is enough", "The best code found"),
+            "upper": (f"Why {bound(self.verdict.upper, 'up')} is enough", "The best code found"),
             "lower": (f"Why not under {bound(self.verdict.lower, 'down')}", "The best lower bound"),
             "mais": (
                 f"MAIS {span(mais.lower, mais.upper)}",

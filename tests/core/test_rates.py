@@ -129,6 +129,17 @@ def test_running_out_of_time_gives_a_true_bracket(scheme, size, time_limit):
         assert rate.value is None
 
 
+def test_a_hurried_survey_never_shows_a_scheme_above_one_that_it_refines():
+    graph = nx.gnp_random_graph(60, 0.6, seed=0, directed=True)
+    fcc, local, partial, combined = survey(Instance.of(graph), time_limit=0.4).rates.values()
+    assert (
+        combined.upper
+        <= min(local.upper, partial.upper)
+        <= max(local.upper, partial.upper)
+        <= fcc.upper
+    )
+
+
 def test_degenerate_graphs():
     assert values(nx.Graph()) == [0] * 4
     assert values(nx.empty_graph(1)) == [1] * 4

@@ -143,6 +143,14 @@ def test_two_way_formats_and_lists():
         assert set(map("".join, read(text).edges)) == {"12", "21", "23", "32"}, text
 
 
+def test_names_that_look_like_something_else():
+    assert read("node1,node2\nnode2,node3\n").number_of_edges() == 2
+    assert list(read("node1,node2\na,b\n")) == ["a", "b"]
+    assert read("c a\nc b\nc d").number_of_edges() == 3
+    assert set(read("Al: Jo Smith, Bo\nBo: Al")) == {"Al", "Jo Smith", "Bo"}
+    assert "comments" in read("from,to\na,b\n#1,#2").graph["read_as"]
+
+
 def test_overrides():
     assert set(read("a,b", reverse=True).edges) == {("b", "a")}
     assert read("a,b", two_way=True).number_of_edges() == 2

@@ -183,5 +183,9 @@ def test_the_gallery_shows_what_it_says():
     assert rates("figure 2", "recursive", "recursive_time_sharing") == ["3", "7/2"]
     assert rates("figure 3", "gic", "interlinked_cycle") == ["2", "5/2"]
     assert rates("27 lines", "fcc") == ["9"]
+    assert rates("Quarter", "local_gic") == ["13/4"]
+    graph = next(e for e in GALLERY if "field matters" in e.title).build().graph()
+    assert [ic.minrank(graph, order).value for order in (2, 3, 4)] == [4, 3, 3]
+    assert min(ic.rate(graph, scheme).value for scheme in SCHEMES) > ic.verdict(graph).value == 3
     local, partial = map(Fraction, rates("Local beats", "local", "partial_clique"))
     assert local < partial

@@ -95,6 +95,9 @@ def table_of_text(text: str) -> Table:
     for number, line in stream:
         comment = _COMMENT.match(line)
         if comment and not line.startswith(f"#{separator}" * (separator != " ") or "\n"):
+            # A client called #1 would vanish unnoticed.
+            if table.rows and separator != " " and separator in line and not table.notes:
+                table.notes.append(f"skipped line {number} and others like it as comments")
             table.comments.append(Row(number, re.split(r"[\s,;]+", line[comment.end() :].strip())))
         elif separator == "|" and re.fullmatch(r"[\s|:]*---[\s|:-]*", line):
             continue  # the rule under a Markdown table's header

@@ -23,12 +23,6 @@ _LIST = re.compile(
 )
 _TWO_WAY = ("undirected", "mutual", "twoway", "both")
 _NOTHING = ("", "-", "–", "∅")
-_NAME = r'"[^"]*"|[^"]+?'
-_ARROW = re.compile(
-    rf"\s*({_NAME})\s*"
-    r"(<-+>|↔|-+>|→|<-+|←|--|\s[-–—]\s|(?<=\d)[-–](?=\d+\s*$)|:(?=\s|$|\d+(?:[ ,;]+\d+)*\s*$))"
-    r"\s*(.*?)[\s;]*"
-)
 _MOST_TITLE_ROWS = 10
 
 
@@ -41,22 +35,34 @@ class Heading:
 
 
 def find_heading(table: Table) -> Heading | None:
-    rows = table.filled_rows[:_MOST_TITLE_ROWS]
-    above = [row for row in table.comments if rows and row.line < rows[0].line][-1:]
-    for row in [*rows, *above]:
-        words = list(map(word, row.cells))
-
-        def place(pattern: re.Pattern[str], words: list[str] = words) -> int | None:
-            return next((c for c, w in enumerate(words) if pattern.fullmatch(w)), None)
-
-        source, target, held = place(_SOURCE), place(_TARGET), place(_LIST)
-        owner = place(_OWNER) if source is None else source
-        if row in above and len(row.cells) > len(rows[0].cells):
+    body = table.filled_rows
+    above = [row for row in table.comments if row.line < body[0].line][-1:]
+    for row in body[:_MOST_TITLE_ROWS] + [c for c in above if len(c.cells) <= len(body[0].cells)]:
+        heading = _as_heading(row)
+        if heading is None:
             continue
-        if source is not None and target is not None:
-            return Heading(row, source, target, False)
-        if owner is not None and (held is not None or target not in (None, owner)):
-            return Heading(row, owner, target if held is None else held, held is not None)  # type: ignore[arg-type]
+        # Clients may be called node1 and node2. Unlike headings, their names come again.
+        words = {row.cell(heading.source), row.cell(heading.target)}
+        others = (other for other in body if other.cells != row.cells)
+        numbered = all(name[-1] in "12abAB" for name in words)
+        if numbered and any(
+            words & {o.cell(heading.source), o.cell(heading.target)} for o in others
+        ):
+            return None
+        return heading
+    return None
+
+
+def _as_heading(row: Row) -> Heading | None:
+    def place(pattern: re.Pattern[str]) -> int | None:
+        return next((c for c, cell in enumerate(row.cells) if pattern.fullmatch(word(cell))), None)
+
+    source, target, held = place(_SOURCE), place(_TARGET), place(_LIST)
+    owner = place(_OWNER) if source is None else source
+    if owner is not None and held is not None and None in (source, target):
+        return Heading(row, owner, held, True)
+    if owner is not None and target is not None and target != owner:
+        return Heading(row, owner, target, False)
     return None
 
 
@@ -85,11 +91,13 @@ def read_headed(table: Table, heading: Heading) -> Reading:
                 for c in range(heading.target + 1, len(row.cells))
                 if c >= len(words) or not words[c] or _LIST.fullmatch(words[c])
             ]
-            held = [name for cell in (*held, *map(row.cell, more)) for name in _names(cell, owners)]
+            held = [
+                name for cell in (*held, *map(row.cell, more)) for name in names_in(cell, owners)
+            ]
         two_way = any(word(row.cell(c)) in _TWO_WAY for c in kinds)
         two_way |= any(word(row.cell(c)) in ("false", "no", "0") for c in flags)
         held = [name for name in held if name not in _NOTHING or name in owners]
-        _add(reading, row.cell(heading.source), held, two_way or _says_undirected(table))
+        add_row(reading, row.cell(heading.source), held, two_way or _says_undirected(table))
     ignored = [
         c
         for k, c in enumerate(heading.row.cells)
@@ -118,7 +126,7 @@ def read_unheaded(table: Table, kind: str | None, header: bool | None) -> Readin
         notes.append("columns after the second ignored")
     for row in rows:
         held = row.cells[1:2] if kind == "edge-list" else row.cells[1:]
-        _add(
+        add_row(
             reading,
             row.cell(0),
             [name for name in held if name not in _NOTHING],
@@ -127,68 +135,18 @@ def read_unheaded(table: Table, kind: str | None, header: bool | None) -> Readin
     return _finished(_whole(reading), table)
 
 
-def arrow_lines(text: str) -> list[tuple[int, re.Match[str] | str]] | None:
-    """Lines such as "a -> b", "a -- b" or "a: b, c", if that is how most of the text is written."""
-    lines = [
-        (k, line)
-        for k, line in enumerate(text.split("\n"), 1)
-        if line.strip() and line.strip()[0] not in "#%"
-    ]
-
-    def parsed(line: str) -> re.Match[str] | None:
-        found = _ARROW.fullmatch(line) if len(line) < 100_000 else None
-        return found if found and not re.search(r"[,;\t]", re.sub('".*"', "", found[1])) else None
-
-    several = [line for _, line in lines[:200] if re.search(r"[\s,;:>→↔←–-]", line.strip())]
-    if 2 * sum(map(bool, map(parsed, several))) <= len(several):
-        return None
-    return [(k, parsed(line) or line.strip()) for k, line in lines]
-
-
-def read_arrows(lines: Sequence[tuple[int, re.Match[str] | str]]) -> Reading:
-    found = [line for _, line in lines if not isinstance(line, str)]
-    owners = {line[1].strip('"') for line in found}
-    reading = Reading("adjacency list" if any(line[2] == ":" for line in found) else "edge list")
-    for number, line in lines:
-        if isinstance(line, str):
-            if re.search(r"[\s,;]", line) and number != lines[0][0]:
-                raise InputError(
-                    f"Line {number} has no arrow or colon, unlike the others: {line[:40]!r}."
-                )
-            if " " in line:
-                reading.notes.append(f"skipped the title on line {number}")
-            else:
-                reading.add_client(line)
-            continue
-        owner, arrow = line[1].strip('"'), line[2].strip()
-        if re.search(r"->|--|→|↔|<-", line[3]):
-            raise InputError(f"Line {number} has more than one arrow. Give each its own line.")
-        spaced = arrow == ":" or all(map(is_number, line[3].split()))
-        held = _names(line[3], owners, spaced and not any(" " in name for name in owners))
-        if arrow == "←" or re.fullmatch("<-+", arrow):
-            for holder in held:
-                reading.add_link(holder, owner)
-        else:
-            _add(
-                reading,
-                owner,
-                held,
-                two_way=arrow not in (":", "→") and not re.fullmatch("-+>", arrow),
-            )
-    return reading.in_numeric_order()
-
-
-def _names(cell: str, known: set[str], spaced: bool | None = None) -> list[str]:
+def names_in(cell: str, known: set[str], spaced: bool | None = None) -> list[str]:
     if cell in known:
         return [cell]
     spaced = not any(" " in name for name in known) if spaced is None else spaced
+    spaced = spaced and not re.search("[,;]", cell.strip(",;"))
     pieces = re.findall(
         r""""([^"]*)"|'([^']*)'|([^,;|"\t%s]+)""" % (" " * spaced), cell.strip("[]{}()")
     )
     return [name for piece in pieces if (name := "".join(piece).strip()) not in _NOTHING]
 
 
-def _add(reading: Reading, owner: str, held: Sequence[str], two_way: bool) -> None:
+def add_row(reading: Reading, owner: str, held: Sequence[str], two_way: bool) -> None:
     held = list(filter(None, held))
     for name in filter(None, (owner, *held)):
         reading.add_client(name)

@@ -21,7 +21,7 @@ from . import messages, views
 
 _FIELDS: dict[Any, str] = {"smallest": "Smallest that works", None: "Bytes: GF(256)"}
 _FIELDS |= {order: f"GF({order})" for order in (2, 3, 4, 5, 7, 8, 11, 13, 16, 257)}
-_MOST_CLIENTS, _MOST_PACKETS = 300, 26
+_MOST_CLIENTS, _MOST_PACKETS, _ROWS_IN_VIEW = 300, 26, 8
 
 
 class BroadcastPanel:
@@ -29,11 +29,11 @@ class BroadcastPanel:
         self._board, state, workspace = board, st.session_state, board.workspace
         self._code = self._played = None
         self._working = False
-        if not 0 < len(workspace.names) <= _MOST_CLIENTS:
-            return
         settings = workspace.settings
         scheme = state.get("code-scheme", settings.shown if settings.shown in SCHEMES else BEST)
         self._scheme, integral = scheme, settings.integral and scheme in HEADLINE
+        if not 0 < len(workspace.names) <= _MOST_CLIENTS:
+            return
         limit = max(1, min(_MOST_PACKETS, 600 // len(workspace.names)))
         choice = workspace.instance, scheme, integral, state.get("code-field", "smallest"), limit
         built = jobs.request(
@@ -60,7 +60,7 @@ class BroadcastPanel:
     def choices(self) -> None:
         titles = {BEST: "The best code found"} | {name: row.title for name, row in SCHEMES.items()}
         scheme, field = st.columns([3, 2])
-        first = list(titles).index(getattr(self, "_scheme", BEST))
+        first = list(titles).index(self._scheme)
         scheme.selectbox(
             "Scheme", titles, first, titles.__getitem__, "code-scheme", persist_state="session"
         )
@@ -118,6 +118,7 @@ class BroadcastPanel:
             text.lead("Building the code…" if self._working else "No code.")
         else:
             self._lead(clients)
+            first = max(0, self._step - _ROWS_IN_VIEW)
             rows = (
                 (
                     f"{self._writer.transmission(row)} = {self._writer.sent(row)}",
@@ -127,9 +128,14 @@ class BroadcastPanel:
                     if played and row < self._step
                     else "",
                 )
-                for row in range(self._total)
+                for row in range(first, min(self._total, first + _ROWS_IN_VIEW))
             )
-            text.table(["On the air", "Its bytes"], rows, strong={self._step - 1}, height=20)
+            text.table(
+                [f"On the air: {count(self._total, 'transmission')}", "Its bytes"],
+                rows,
+                strong={self._step - 1 - first},
+                height=22,
+            )
             st.multiselect(
                 "Drop transmissions", range(self._total), format_func=Writer.transmission,
                 key=f"lost-{self._id}", placeholder="Drop a transmission, and see who fails",

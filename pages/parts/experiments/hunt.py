@@ -30,14 +30,7 @@ _READY_MADE = {
 
 
 def settings() -> None:
-    for title, hunt in _READY_MADE.items():
-        st.button(
-            title,
-            icon=":material/play_arrow:",
-            on_click=runs.start,
-            args=["hunt", hunt],
-            width="stretch",
-        )
+    runs.ready_made("hunt", _READY_MADE)
     kept: dict[str, Any] = {"persist_state": "session"}
     st.selectbox("Or make this large", QUANTITIES, 0, QUANTITIES.__getitem__, "hunt-larger", **kept)
     st.selectbox("against this", QUANTITIES, 4, QUANTITIES.__getitem__, "hunt-smaller", **kept)

@@ -1,6 +1,6 @@
 """An experiment in a session: running, cancelled or finished. Its results outlast a page switch."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -22,6 +22,13 @@ class Run:
 
 def start(slot: str, task: Any) -> None:
     st.session_state[f"run-{slot}"] = Run(task)
+
+
+def ready_made(slot: str, tasks: Mapping[str, Any]) -> None:
+    for title, task in tasks.items():
+        st.button(
+            title, icon=":material/play_arrow:", on_click=start, args=[slot, task], width="stretch"
+        )
 
 
 def advance(slot: str, function: Callable[..., Any]) -> Run | None:

@@ -53,14 +53,7 @@ _TITLES |= {LOWER_BOUND: "Lower bound (MAIS)", GUARANTEE: "Guarantee: FCC is at 
 
 
 def settings() -> None:
-    for title, sweep in _READY_MADE.items():
-        st.button(
-            title,
-            icon=":material/play_arrow:",
-            on_click=runs.start,
-            args=["sweep", sweep],
-            width="stretch",
-        )
+    runs.ready_made("sweep", _READY_MADE)
     kept: dict[str, Any] = {"persist_state": "session"}
     families = [name for name, family in FAMILIES.items() if "degree" in family.options]
     first, second = st.columns(2)
@@ -183,7 +176,7 @@ def _chart(sweep: Sweep, records: Sequence[Record]) -> Any:
             "x:Q",
             title=_PARAMETERS[sweep.parameter][0],
             scale=limits,
-            axis=alt.Axis(values=values, format="~g"),
+            axis=alt.Axis(values=values, format=".3~f"),
         ),
         y=alt.Y("y:Q", title="Broadcasts", scale=alt.Scale(zero=False)),
         color=alt.Color("name:N", scale=alt.Scale(domain=titles, range=colors), legend=legend),
