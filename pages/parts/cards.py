@@ -12,6 +12,8 @@ from indexcoding_core.results import Rate, Verdict
 from indexcoding_core.wording import decimal, is_short, short, span
 
 ACCENT, MUTED, GOLD = "#3b82f6", "#8a94a3", "#e0a800"
+# Charts' type grows with the page's: see the media query in app.css.
+TYPE_SIZE: Any = {"expr": "windowSize()[0] >= 1700 && windowSize()[1] >= 900 ? 20 : 15"}
 
 
 def rate_cards(
@@ -98,7 +100,12 @@ def bar_chart(
 
 def readable(chart: Any, ink: str) -> Any:
     """Streamlit's own chart labels are too small and too pale for a projector."""
-    look = {"labelFontSize": 15, "titleFontSize": 15, "labelColor": ink, "titleColor": ink}
+    look = {
+        "labelFontSize": TYPE_SIZE,
+        "titleFontSize": TYPE_SIZE,
+        "labelColor": ink,
+        "titleColor": ink,
+    }
     return chart.configure_axis(titlePadding=4, **look).configure_legend(**look)
 
 
@@ -129,7 +136,11 @@ def _bar_spec(
     layers = [{**layer} for layer in template["layer"]]
     x = layers[0]["encoding"]["x"] | {"scale": {"domain": [0, largest * room], "nice": False}}
     layers[0]["encoding"] = layers[0]["encoding"] | {"x": x}
-    return template | {"layer": layers, "data": {"values": values}, "height": 25 * len(rows) + 48}
+    return template | {
+        "layer": layers,
+        "data": {"values": values},
+        "height": max(130, 25 * len(rows) + 48),
+    }
 
 
 def _label(low: Fraction, high: Fraction) -> str:
@@ -146,7 +157,10 @@ def _bar_template(title: str, ink: str) -> dict[str, Any]:
     import altair as alt
 
     names = alt.Y(
-        "name:N", sort=None, title=None, axis=alt.Axis(labelLimit=300, labelOverlap=False)
+        "name:N",
+        sort=None,
+        title=None,
+        axis=alt.Axis(labelLimit=300, labelOverlap=False, labelFlush=False),
     )
     base, color = alt.Chart().encode(y=names), alt.Color("color:N", scale=None)
     chart = alt.layer(
@@ -155,7 +169,7 @@ def _bar_template(title: str, ink: str) -> dict[str, Any]:
         ),
         base.mark_bar().encode(x="lower:Q", color=color),
         alt.Chart().mark_rule(strokeDash=[4, 3], color=ink).encode(x="rule:Q"),
-        base.mark_text(align="left", dx=6, fontSize=16, fontWeight="bold", color=ink).encode(
+        base.mark_text(align="left", dx=6, fontSize=TYPE_SIZE, fontWeight="bold", color=ink).encode(
             x="upper:Q", text="label:N"
         ),
         data=alt.Data(values=[]),  # type: ignore[no-untyped-call]

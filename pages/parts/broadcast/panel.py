@@ -21,7 +21,7 @@ from . import messages, views
 
 _FIELDS: dict[Any, str] = {"smallest": "Smallest that works", None: "Bytes: GF(256)"}
 _FIELDS |= {order: f"GF({order})" for order in (2, 3, 4, 5, 7, 8, 11, 13, 16, 257)}
-_MOST_CLIENTS, _MOST_PACKETS, _ROWS_IN_VIEW = 300, 26, 8
+_MOST_CLIENTS, _MOST_PACKETS, _ROWS_IN_VIEW = 300, 26, 10
 
 
 class BroadcastPanel:
@@ -134,7 +134,7 @@ class BroadcastPanel:
                 [f"On the air: {count(self._total, 'transmission')}", "Its bytes"],
                 rows,
                 strong={self._step - 1 - first},
-                height=22,
+                height=27,
             )
             st.multiselect(
                 "Drop transmissions", range(self._total), format_func=Writer.transmission,

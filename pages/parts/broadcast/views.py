@@ -63,9 +63,7 @@ def heat_map(code: Code, writer: Writer) -> None:
         for r, c in zip(rows.tolist(), columns.tolist(), strict=True)
     ]
     labelled = len(across) <= _MOST_LABELLED
-    axis = partial(
-        alt.Axis, labels=labelled, labelFontSize=15, labelColor=cards.ink(), labelOverlap=False
-    )
+    axis = partial(alt.Axis, labels=labelled, labelFlush=False, labelOverlap=False)
     base = alt.Chart(alt.InlineData(cells)).encode(
         x=alt.X(
             "packet:N",
@@ -86,8 +84,11 @@ def heat_map(code: Code, writer: Writer) -> None:
             color=alt.Color("value:Q", scale=shade, legend=None)
         )
     ]
-    layers += [base.mark_text(fontSize=15, color="#000").encode(text="value:Q")] * labelled
-    st.altair_chart(alt.layer(*layers).properties(height=min(480, 30 * len(down) + 50)))
+    layers += [
+        base.mark_text(fontSize=cards.TYPE_SIZE, color="#000").encode(text="value:Q")
+    ] * labelled
+    chart = alt.layer(*layers).properties(height=min(480, 30 * len(down) + 50))
+    st.altair_chart(cards.readable(chart, cards.ink()))
 
 
 def sizes(played: Demonstration | None) -> None:
