@@ -12,15 +12,3 @@ def members_of(mask: int) -> Iterator[int]:
         lowest = mask & -mask
         yield lowest.bit_length() - 1
         mask ^= lowest
-
-
-def reachable(start: int, within: int, neighbours: tuple[int, ...]) -> int:
-    """Everything that `start` reaches without leaving `within`, itself included."""
-    seen = frontier = start
-    while frontier:
-        step = 0
-        for client in members_of(frontier):
-            step |= neighbours[client]
-        frontier = step & within & ~seen
-        seen |= frontier
-    return seen

@@ -5,5 +5,9 @@ class InputError(ValueError):
     """A graph, file or option that cannot be used. The message names the cause."""
 
 
+class LimitError(InputError):
+    """Too many clients or arcs."""
+
+
 class CheckError(Exception):
     """A claimed result that exact arithmetic refutes."""

@@ -1,6 +1,6 @@
 """The largest inputs that are read or generated."""
 
-from .errors import InputError
+from .errors import LimitError
 
 MOST_BYTES = 20 * 2**20
 MOST_CLIENTS = 5000
@@ -11,6 +11,6 @@ LONGEST_NAME = 200
 def check_size(clients: int = 0, arcs: int = 0) -> None:
     """Call this with the declared counts, before allocating for them."""
     if clients > MOST_CLIENTS:
-        raise InputError(f"That is {clients:,} clients, and the limit is {MOST_CLIENTS:,}.")
+        raise LimitError(f"That is {clients:,} clients, and the limit is {MOST_CLIENTS:,}.")
     if arcs > MOST_ARCS:
-        raise InputError(f"That is {arcs:,} arcs or more, and the limit is {MOST_ARCS:,}.")
+        raise LimitError(f"That is {arcs:,} arcs or more, and the limit is {MOST_ARCS:,}.")

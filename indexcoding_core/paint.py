@@ -12,7 +12,7 @@ from .workspace import Workspace
 
 # Okabe and Ito's colours and some of Tol's, light enough for black letters. Sets have letters too.
 PALETTE = ("#E69F00", "#56B4E9", "#2FBF95", "#E08FBC", "#E8D934", "#F0784A", "#A79BF0", "#B0B8BF")
-GOLD, BLUE, GREEN, PINK, YELLOW, ORANGE, VIOLET, GREY = PALETTE
+GOLD, BLUE, GREEN, _, _, ORANGE, _, GREY = PALETTE
 _MOST_IN_LEGEND, _LEGEND_CHARACTERS = 6, 36
 
 

@@ -6,7 +6,7 @@ import sys
 import typer
 
 from ..errors import InputError
-from . import app, census, code, generate, guarantees, rates, sweep, verify
+from . import app, census, code, families, generate, guarantees, rates, sweep, verify
 
 cli = typer.Typer(
     help="How few broadcasts serve every client? Exact index coding rates.",
@@ -20,6 +20,7 @@ cli.command("app", context_settings={"allow_extra_args": True, "ignore_unknown_o
 )
 cli.command("rates")(rates.run)
 cli.command("generate")(generate.run)
+cli.command("families")(families.run)
 cli.command("guarantees")(guarantees.run)
 cli.command("verify")(verify.run)
 cli.command("code")(code.run)

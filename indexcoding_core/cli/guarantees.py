@@ -31,6 +31,8 @@ def run(
                     "measured": {name: bracket_record(b) for name, b in report.measured.items()},
                     "quantities": {n: bracket_record(b) for n, b in report.quantities.items()},
                     "theta": report.theta,
+                    "triangles": report.triangles,
+                    "rounded": report.rounded,
                 }
             )
             continue

@@ -5,7 +5,8 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, TypeAlias
 
-from ..errors import InputError
+from ..errors import InputError, LimitError
+from ..limits import MOST_CLIENTS, check_size
 from . import dimacs, dot, graph6, graphml, libraries, literature
 from .documents import parse_json
 from .options import FORMATS, ReadOptions
@@ -17,6 +18,7 @@ from .workspace_file import read_clients_and_arcs, read_link, read_workspace
 
 Pending: TypeAlias = Callable[[], Reading]
 
+_FIRST_LINES = 20_000
 _UNREAD = {
     r"(?im)^\s*\*(vertices|network)\s": "Pajek",
     r"(?i)\A\s*dl\b[\s,]+n\s*=?\s*\d": "UCINET's DL",
@@ -152,7 +154,21 @@ def _at_line(read: Callable[[str], Reading], number: int, line: str) -> Reading:
         raise InputError(f"Line {number}: {error}") from None
 
 
+def _refuse_early(options: ReadOptions, text: str) -> None:
+    """Reading a million lines takes seconds, and being over a limit shows much sooner."""
+    lines = text.split("\n")
+    if len(lines) > 2 * _FIRST_LINES:
+        check_size(arcs=len(set(lines)) - 2 * MOST_CLIENTS)
+        try:
+            _table(options, "\n".join(lines[:_FIRST_LINES]))
+        except LimitError:
+            raise
+        except InputError:
+            return  # The cut may have caused it.
+
+
 def _table(options: ReadOptions, text: str) -> Reading:
+    _refuse_early(options, text)
     if _ARRAY.match(text) and re.search(r"\][\s;)]*(,\s*dtype=\w+\)|[%#].*)?\s*\Z", text[-200:]):
         return read_table(cells.table_of_brackets(text), options)
     if re.search(r"(?m)^\s*\(\d+,\s*\d+\)\s+[\d.]+\s*$", text[:2000]):

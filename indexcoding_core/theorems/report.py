@@ -9,7 +9,7 @@ from ..deadline import Deadline
 from ..errors import InputError
 from ..families.disks import DiskKind, Disks, Point, least_distance
 from ..instance import Instance
-from ..results import Bracket
+from ..results import Bracket, Client
 from .ladder import LARGEST_FOR_THETA
 from .measures import Measures, measure
 from .statements import INDEX, STORAGE, Geometry, Guarantee, guarantees_of
@@ -29,6 +29,10 @@ class Report:
     measured: dict[str, Bracket]
     quantities: dict[str, Bracket]
     theta: float | None
+    # The objects of the proofs: a maximal set of disjoint triangles, and the independent set that
+    # rounding the half-integral solution by colour class gives.
+    triangles: tuple[tuple[Client, ...], ...]
+    rounded: tuple[Client, ...]
 
     def tightest(self, ratio: str) -> Guarantee | None:
         applying = [row for row in self.bounds if row.ratio == ratio and row.applies]
@@ -78,7 +82,11 @@ def study(instance: Instance, geometry: Geometry, *, time_limit: float | None) -
             STORAGE: _ratio(found.vertex_cover, found.fcp),
         }
     bounds = tuple(guarantees_of(found, geometry))
-    return Study(Report(bounds, measured, _quantities(found), found.theta), found)
+    triangles = tuple(tuple(instance.labels[v] for v in t) for t in found.packing.triangles)
+    rounded = tuple(instance.labels[v] for v in (*found.half_integral.ones, *found.rounded))
+    return Study(
+        Report(bounds, measured, _quantities(found), found.theta, triangles, rounded), found
+    )
 
 
 def _ratio(larger: Bracket, smaller: Bracket) -> Bracket:

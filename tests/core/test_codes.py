@@ -82,6 +82,17 @@ def test_best_code_joins_components_and_scalar_codes():
     assert_works(lines, ic.build_code(lines, "best", time_limit=4), 7)
 
 
+def test_best_code_in_a_field_that_the_verdict_did_not_use():
+    graph = from_notation("(1|3,4,5),(2|4,6),(3|1,6),(4|1,2,5),(5|2,3),(6|1,4,5)")
+    for field, order in ((None, 256), ("smallest", 4), (9, 9)):
+        code = ic.build_code(graph, "best", field=field)
+        assert code.field_size == order
+        assert_works(graph, code, 3)
+    binary = ic.build_code(graph, "best", field=8)
+    assert binary.scheme_rate == 3
+    assert_works(graph, binary, Fraction(7, 2))
+
+
 def test_clique_covers_are_plain_xors():
     code = ic.build_code(nx.cycle_graph(5), "fcc")
     assert (code.field_size, code.packets) == (256, 2)

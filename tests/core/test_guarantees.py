@@ -214,5 +214,9 @@ def test_command_refuses_one_way_links_and_offers_the_two_way_part():
     assert refused.code == 2 and "undirected" in refused.errors
     [record] = run("guarantees", "(1|2),(2|1,3),(3|-)", "--two-way-part", "--json").records
     assert record["quantities"]["fcc"]["value"] == "2"
+    assert (record["triangles"], len(record["rounded"])) == ([], 2)
+    [wheel] = run("families", "-", "--json", stdin=run("generate", "wheel").output).records
+    assert [row["member"] for row in wheel.values()] == [True, False, False, False, False]
+    assert len(wheel["bipartite"]["links"]) == 3 and "planar" in run("families", "(1|2)").text
     disks = run("generate", "unit-disk", "--json").output
     assert "It is drawn with equal" in " ".join(run("guarantees", "-", stdin=disks).text.split())

@@ -9,6 +9,7 @@ import warnings
 import zipfile
 from collections import Counter
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from ...errors import InputError
@@ -43,7 +44,7 @@ class Table:
     comments: list[Row] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
-    @property
+    @cached_property
     def filled_rows(self) -> list[Row]:
         return [row for row in self.rows if any(row.cells)]
 
@@ -102,7 +103,7 @@ def table_of_text(text: str) -> Table:
         elif separator == "|" and re.fullmatch(r"[\s|:]*---[\s|:-]*", line):
             continue  # the rule under a Markdown table's header
         elif line.strip(" " if separator == "\t" else None):
-            if separator == " ":
+            if separator == " " and not line.replace(" ", "").isalnum():
                 line = re.sub(r"\s#.*|\s\{.*\}\s*$", "", line).strip().replace("\t", " ")
             table.rows.append(Row(number, _split(line, separator, number, stream)))
     return table

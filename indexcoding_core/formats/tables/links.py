@@ -72,7 +72,7 @@ def read_headed(table: Table, heading: Heading) -> Reading:
     words = list(map(word, heading.row.cells))
     kinds = [c for c, w in enumerate(words) if w in ("type", "direction")]
     flags = [c for c, w in enumerate(words) if w == "directed"]
-    owners = {row.cell(heading.source) for row in body}
+    owners, all_two_way = {row.cell(heading.source) for row in body}, _says_undirected(table)
     if table.filled_rows[0].line < heading.row.line:
         reading.notes.append(f"skipped the title on line {table.filled_rows[0].line}")
     for row in without_total(body, reading.notes):
@@ -97,7 +97,7 @@ def read_headed(table: Table, heading: Heading) -> Reading:
         two_way = any(word(row.cell(c)) in _TWO_WAY for c in kinds)
         two_way |= any(word(row.cell(c)) in ("false", "no", "0") for c in flags)
         held = [name for name in held if name not in _NOTHING or name in owners]
-        add_row(reading, row.cell(heading.source), held, two_way or _says_undirected(table))
+        add_row(reading, row.cell(heading.source), held, two_way or all_two_way)
     ignored = [
         c
         for k, c in enumerate(heading.row.cells)
@@ -124,14 +124,10 @@ def read_unheaded(table: Table, kind: str | None, header: bool | None) -> Readin
     reading = Reading(kind.replace("-", " "), notes=notes)
     if kind == "edge-list" and any(len(row.filled) > 2 for row in rows):
         notes.append("columns after the second ignored")
+    two_way = _says_undirected(table)
     for row in rows:
         held = row.cells[1:2] if kind == "edge-list" else row.cells[1:]
-        add_row(
-            reading,
-            row.cell(0),
-            [name for name in held if name not in _NOTHING],
-            _says_undirected(table),
-        )
+        add_row(reading, row.cell(0), [name for name in held if name not in _NOTHING], two_way)
     return _finished(_whole(reading), table)
 
 

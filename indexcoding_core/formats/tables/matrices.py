@@ -158,6 +158,7 @@ def _bare(rows: Sequence[Row]) -> Layout | None:
 
 def read_matrix(layout: Layout) -> Reading:
     reading, weighted = Reading("matrix", notes=layout.notes), False
+    check_size(arcs=sum(row.cells.count("1") for row in layout.rows) - 2 * len(layout.rows))
     for name in layout.names:
         reading.add_client(name)
     for name, row in zip(layout.names, layout.rows, strict=True):
