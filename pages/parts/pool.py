@@ -121,7 +121,9 @@ class Pool:
         while not self._closed and threading.main_thread().is_alive():
             executor = ProcessPoolExecutor(1, env=worker.ENVIRONMENT)
             try:
-                executor.submit(worker.warm_up, os.getpid(), not first, lane[0] > 0).result()
+                # A later quick worker compiles the searches, since nobody is waiting for it.
+                slow = lane[0] > 0
+                executor.submit(worker.warm_up, os.getpid(), not (first or slow), slow).result()
                 ready.set()
                 while (job := self._take(lane)) and self._run(job, executor):
                     pass
