@@ -99,6 +99,7 @@ NUMBERED = [
 WITH_NAMES = [
     "source,target\n007,NA\nNA,Zoë\nZoë,007\nDee,\n",
     'Who has what\n\nWeight;TO;From;Note\n0,5;NA;007;a, b\n1;Zoë;NA;\n1;007;Zoë;"x;\ny"\n;;Dee;\n',
+    "DEE,ZOË,,na,007\n0,0,007,1,0\n0,1,NA,0,0\n0,0,Zoë,0,1\n0,0,Dee,0,0\n",
     "sep=;\n007;NA\nNA;Zoë\nZoë;007\nDee\n",
     "007: NA\nNA: Zoë\nZoë: 007\nDee:\n",
     "Class "

@@ -70,6 +70,7 @@ def find_layout(table: Table) -> Layout | None:
 def _both_labelled(head: Row, body: Sequence[Row]) -> Layout | None:
     if not body:
         return None
+    head, *body = _names_first([head, *body])
     left = min(row.indent for row in body)
     last = body[-1].cell(left)
     # A client that is called Total has a column too, and 0 where the two meet.
@@ -78,6 +79,9 @@ def _both_labelled(head: Row, body: Sequence[Row]) -> Layout | None:
     ):
         body = body[:-1]
     names, corner = [row.cell(left) for row in body], head.cell(left)
+    spelled = {name.casefold(): name for name in names}
+    if len(spelled) == len(names):
+        head = Row(head.line, [spelled.get(cell.casefold(), cell) for cell in head.cells])
     # R and pandas print no corner cell, so their headings sit one column to the left.
     shifted = corner in names and corner not in head.cells[left + 1 :]
     place = {cell: c + shifted for c, cell in enumerate(head.cells) if cell and c + shifted > left}
@@ -99,6 +103,16 @@ def _both_labelled(head: Row, body: Sequence[Row]) -> Layout | None:
             )
         layout.notes.append(f"column {heading[:30]} ignored")
     return layout
+
+
+def _names_first(rows: list[Row]) -> list[Row]:
+    """The column of names, under the blank corner, need not be the first."""
+    head = rows[0].cells
+    corner = head.index("") if "" in head else 0
+    below = {row.cell(corner).casefold() for row in rows[1:]}
+    if not corner or len(rows) < 3 or below != set(map(str.casefold, rows[0].filled)):
+        return rows
+    return [Row(r.line, [r.cell(corner), *r.cells[:corner], *r.cells[corner + 1 :]]) for r in rows]
 
 
 def _singly_labelled(rows: Sequence[Row]) -> Layout | None:
