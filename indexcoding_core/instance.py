@@ -127,6 +127,9 @@ class Instance:
         graph.add_edges_from((v, u) for v, held in enumerate(self.holds) for u in held)
         return graph
 
+    def relabelled(self, labels: Iterable[Hashable]) -> Instance:
+        return Instance(tuple(labels), self.holds)
+
     def complement(self) -> Instance:
         everyone = frozenset(range(self.size))
         return Instance(self.labels, tuple(everyone - h - {v} for v, h in enumerate(self.holds)))

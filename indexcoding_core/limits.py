@@ -6,6 +6,7 @@ MOST_BYTES = 20 * 2**20
 MOST_CLIENTS = 5000
 MOST_ARCS = 1_000_000
 LONGEST_NAME = 200
+MOST_CODE_ENTRIES = 400_000_000  # of a code's matrix, built or read
 
 
 def check_size(clients: int = 0, arcs: int = 0) -> None:

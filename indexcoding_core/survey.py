@@ -74,8 +74,8 @@ def survey_with_verdict(
 ) -> tuple[Survey, Verdict]:
     deadline = Deadline(time_limit)
     found = survey(instance, schemes, integral, time_limit=deadline.share(0.6).remaining)
-    if found.verdict().value is not None:
-        return found, found.verdict()
+    if (verdict := found.verdict()).value is not None:
+        return found, verdict
     return found, found.verdict(judge(instance, time_limit=deadline.remaining).verdict)
 
 

@@ -65,7 +65,7 @@ def judge(
 
 def ordered_components(instance: Instance) -> list[tuple[int, ...]]:
     """No component holds a message of a later one."""
-    components = instance.components if instance.size else ()
+    components = instance.components
     owner = {v: number for number, component in enumerate(components) for v in component}
     after: nx.DiGraph[int] = nx.empty_graph(len(components), nx.DiGraph)
     if len(components) > 1:

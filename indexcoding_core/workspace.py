@@ -57,7 +57,7 @@ class Workspace:
 
     @property
     def named_instance(self) -> Instance:
-        return Instance(self.names, self.instance.holds)
+        return self.instance.relabelled(self.names)
 
     def graph(self) -> DiGraph:
         graph: DiGraph = nx.DiGraph()

@@ -73,7 +73,7 @@ def _colour_with(links: Instance, most: int, deadline: Deadline) -> list[int] | 
                 easy.append(other)
     core = links.induced(sorted(set(range(links.size)).difference(easy)))
     colours = [-1] * links.size
-    for component in core.components if core.size else ():
+    for component in core.components:
         clients: list[int] = [core.labels[v] for v in component]  # type: ignore[misc]
         found = _backtrack(links.induced(clients).holds, most, deadline)
         if found is None:

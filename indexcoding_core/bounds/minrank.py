@@ -127,7 +127,7 @@ def minrank(
 ) -> tuple[int, ScalarCode]:
     """A lower bound, and the best code found. Both add up over strongly connected components."""
     lower, codes = 0, []
-    components = sorted(instance.components, key=len) if instance.size else []
+    components = sorted(instance.components, key=len)
     for done, component in enumerate(components):
         part, turn = (
             instance.induced(component),

@@ -11,6 +11,7 @@ from ..deadline import Deadline
 from ..definitions import SCHEMES
 from ..errors import InputError
 from ..instance import Instance
+from ..limits import MOST_CODE_ENTRIES
 from ..lp.columns import Candidate
 from ..results import Piece
 from ..schemes.integral import integral_rate
@@ -26,7 +27,6 @@ from .fields import LARGEST_FIELD
 FieldChoice: TypeAlias = int | Literal["smallest"] | None
 BEST = "best"
 _TEACHING_FIELDS = (2, 3, 4, 5, 7, 8, 9, 11, 13, 16, 17, 19, 23, 25, 27, 29, 31, 32, 64, 128)
-_MOST_ENTRIES = 400_000_000
 
 
 def build(
@@ -77,7 +77,7 @@ def realise(
         pieces = within_limit(instance, pieces, limit, known, deadline.share(1, at_most=10))
     packets, holds = _packets(pieces), dict(enumerate(instance.holds))
     entries = (instance.size * packets) ** 2
-    if entries > _MOST_ENTRIES:
+    if entries > MOST_CODE_ENTRIES:
         raise InputError(f"With {packets:,} packets the matrix is too large. Lower max_packets.")
     orders = _orders(pieces, field)
     for order in orders:

@@ -20,6 +20,7 @@ from ..deadline import Deadline
 from ..errors import InputError
 from ..formats.documents import header
 from ..formats.graph6 import HEADER, read_graph6, write_digraph6
+from ..formats.reading import at_line
 from ..instance import Instance
 from ..verdicts import judge
 
@@ -124,10 +125,7 @@ def settle_task(task: tuple[str, int, list[Any]], time_limit: float) -> list[Ent
 
 
 def _read(number: int, line: str) -> Instance:
-    try:
-        return Instance.of(read_graph6(line).graph())
-    except InputError as error:
-        raise InputError(f"Line {number}: {error}") from None
+    return Instance.of(at_line(read_graph6, number, line).graph())
 
 
 def settle(instance: Instance, time_limit: float) -> Entry:

@@ -122,7 +122,7 @@ def _mutated(family: str, drawing: Workspace, random: Random) -> Workspace:
         positions[moved] = round(random.gauss(x, reach), 3), round(random.gauss(y, reach), 3)
         return replace(drawing, positions=tuple(positions)).with_disks(drawing.disks)
     arcs = set(drawing.arcs)
-    # Removals are as likely as additions, or the graph would drift to half of all links.
+    # Some moves pick an existing link, or the graph would drift to half of all links.
     for _ in range(random.choice([1, 1, 2])):
         u, v = (
             random.choice(sorted(arcs))

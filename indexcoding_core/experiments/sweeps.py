@@ -44,7 +44,7 @@ class Sweep:
                 f"A sweep needs a value and a seed, and at most {_MOST_POINTS:,} graphs."
             )
         for value in self.values:
-            settings_for(family_named(self.family), {**self.options, self.parameter: value})
+            settings_for(family_named(self.family), self._options_at(value))
         for scheme in self.schemes:
             scheme_named(scheme)
         Deadline(self.time_limit)
@@ -54,8 +54,7 @@ class Sweep:
         return [(value, seed) for seed in range(self.seeds) for value in self.values]
 
     def graph(self, value: float, seed: int) -> DiGraph:
-        settings: dict[str, Any] = {**self.options, self.parameter: value}
-        return generate(self.family, seed=seed, **settings)
+        return generate(self.family, seed=seed, **self._options_at(value))
 
     def measure(self, point: tuple[float, int]) -> Record:
         instance = Instance.of(self.graph(*point))
@@ -69,13 +68,16 @@ class Sweep:
         }
         return record | {GUARANTEE: guarantee}
 
+    def _options_at(self, value: float) -> dict[str, Any]:
+        return {**self.options, self.parameter: value}
+
     def _factor(self, instance: Instance, value: float) -> Fraction | None:
         """The family's theorem bounds FCC/α, or else that for k colours does."""
         if not (instance.undirected and instance.arc_count):
             return None
         if self.family in FAMILY_FACTORS:
             return FAMILY_FACTORS[self.family]
-        settings = settings_for(family_named(self.family), {**self.options, self.parameter: value})
+        settings = settings_for(family_named(self.family), self._options_at(value))
         colours = settings.get("colors") or best_colouring(instance, 0, Deadline(0)).upper
         return Fraction(max(2, colours), 2)
 

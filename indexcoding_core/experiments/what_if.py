@@ -102,9 +102,9 @@ def rank_links(question: Question, so_far: Ranking | None, *, time_limit: float 
     )
     if base.value is None:
         raise InputError("This rate is not settled quickly enough to rank the links by it.")
+    proven = not question.integral or base.value - base.dual.value < 1
     for link, adding in candidates[ranking.done :]:
         change = question.arcs_of(link)
-        proven = base.value - base.dual.value < 1 if question.integral else True
         if adding and proven and not any(_matters(scheme, base.dual, arc) for arc in change - arcs):
             added[link], skipped = Bracket.of(base), skipped + 1
             continue

@@ -80,7 +80,7 @@ def read_certificate(text: str) -> Certificate:
         raise InputError("The certificate is nested too deeply.") from None
     if not rates and verdict is None:
         raise InputError("The certificate makes no claim.")
-    instance = Instance(names, Instance.from_arcs(len(names), arcs).holds)
+    instance = Instance.from_arcs(len(names), arcs).relabelled(names)
     return Certificate(instance, rates, verdict, claimed)
 
 

@@ -12,6 +12,7 @@ from ..codes.decoding import failing_clients
 from ..codes.equations import Writer, packet_letter
 from ..errors import InputError
 from ..instance import Instance
+from ..limits import MOST_CODE_ENTRIES
 from ..small_fields import prime_and_degree
 from .documents import (
     check_header,
@@ -27,7 +28,6 @@ from .latex import escaped
 from .workspace_file import read_clients_and_arcs
 
 VERSION = 1
-_MOST_ENTRIES = 400_000_000
 
 
 def _rows(code: Code) -> list[list[list[int]]]:
@@ -57,7 +57,7 @@ def read_code(text: str) -> Code:
     order, packets = field(document, "field", int), field(document, "packets", int)
     prime_and_degree(order, fields.LARGEST_FIELD)
     rows, width = field(document, "rows", list), len(names) * packets
-    if packets < 1 or max(len(rows), width) * width > _MOST_ENTRIES:
+    if packets < 1 or max(len(rows), width) * width > MOST_CODE_ENTRIES:
         raise InputError(f"A code cannot have {packets} packets for {len(names)} clients.")
     matrix = fields.zeros(len(rows), width, order)
     for number, row in enumerate(rows):
@@ -66,7 +66,7 @@ def read_code(text: str) -> Code:
             if not (0 <= column < width and 0 <= factor < order):
                 raise InputError(f"Row {number + 1} has the term {term}, which is out of range.")
             matrix[number, column] = factor
-    instance = Instance(names, Instance.from_arcs(len(names), arcs).holds)
+    instance = Instance.from_arcs(len(names), arcs).relabelled(names)
     for client in failing_clients(matrix, order, packets, instance.holds):
         raise InputError(f"The code is damaged: client {names[client]} cannot decode it.")
     scheme, promised = field(document, "scheme", str), fraction(document.get("scheme_rate"))

@@ -10,7 +10,7 @@ from ..limits import MOST_CLIENTS, check_size
 from . import dimacs, dot, graph6, graphml, libraries, literature
 from .documents import parse_json
 from .options import FORMATS, ReadOptions
-from .reading import Reading
+from .reading import Reading, at_line
 from .tables import arrows, cells
 from .tables.choice import read_table
 from .text import decoded, unpacked, visible
@@ -77,7 +77,7 @@ def _in_text(exact: str, options: ReadOptions) -> Sequence[Pending]:
     def line_by_line(
         read: Callable[[str], Reading], chosen: list[tuple[int, str]]
     ) -> list[Pending]:
-        return [partial(_at_line, read, *line) for line in chosen if line[1][0] not in "#%"]
+        return [partial(at_line, read, *line) for line in chosen if line[1][0] not in "#%"]
 
     match kind:
         case "json":
@@ -145,13 +145,6 @@ def _recognised(text: str, first: list[str]) -> str:
     ):
         return "notation"
     return "notation" if re.fullmatch(r"(\s*\(\w+\)\s*,?)+\s*", plain) else "table"
-
-
-def _at_line(read: Callable[[str], Reading], number: int, line: str) -> Reading:
-    try:
-        return read(line)
-    except InputError as error:
-        raise InputError(f"Line {number}: {error}") from None
 
 
 def _refuse_early(options: ReadOptions, text: str) -> None:

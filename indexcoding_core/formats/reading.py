@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -164,3 +164,11 @@ def _position(data: Mapping[str, Any]) -> tuple[float, float] | None:
     except (KeyError, TypeError, ValueError, OverflowError):
         return None
     return (x, y) if math.hypot(x, y) < 1e11 else None
+
+
+def at_line(read: Callable[[str], Reading], number: int, line: str) -> Reading:
+    """For formats with a graph on each line."""
+    try:
+        return read(line)
+    except InputError as error:
+        raise InputError(f"Line {number}: {error}") from None

@@ -86,9 +86,9 @@ def _family(
         sets = TablePricer(instance, scheme.sets, scheme.charge).within(dual, gap)
         return sets if len(sets) <= _MOST_SETS else None
     links = instance.two_way_part
-    graph: Graph = links.numbered_graph().to_undirected()
     cliques: Iterator[tuple[int, ...]] = cliques_up_to(links, links.size)
     if scheme.charge is Charge.GLOBAL:
+        graph: Graph = links.numbered_graph().to_undirected()
         cliques = (tuple(sorted(clique)) for clique in nx.find_cliques(graph))
     sets = []
     for clique in islice(cliques, _MOST_SETS + 1):

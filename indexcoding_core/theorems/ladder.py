@@ -78,7 +78,7 @@ def lovasz_theta(links: Instance, deadline: Deadline) -> float | None:
     maximise Σ X_uv   subject to   trace X = 1,   X_uv = 0 on every link,   X ⪰ 0
     """
     cp, total = load_cvxpy(deadline), 0.0
-    for component in links.components if links.size else ():
+    for component in links.components:
         part = links.induced(component)
         if part.arc_count == part.size * (part.size - 1):
             total += 1

@@ -36,14 +36,14 @@ class GuaranteesPanel:
         if self._study is None:
             return None
         found = self._study.measures
-        return {
-            "Triangles": pictures.packing_paint(found),
-            "Rounding": pictures.rounding_paint(found),
-            "Colours": pictures.colouring_paint(found.traits.colouring),
-            "Unlinked clients": clients_paint(
-                found.independent.clients, "No link joins two of these (α)"
-            ),
-        }[st.session_state.get("picture", _PICTURES[0])]
+        match st.session_state.get("picture", _PICTURES[0]):
+            case "Triangles":
+                return pictures.packing_paint(found)
+            case "Rounding":
+                return pictures.rounding_paint(found)
+            case "Colours":
+                return pictures.colouring_paint(found.traits.colouring)
+        return clients_paint(found.independent.clients, "No link joins two of these (α)")
 
     def pictures(self) -> None:
         if self._study is None or not self._study.measures.links:

@@ -13,7 +13,6 @@ from indexcoding_core.codes.code import Code
 from indexcoding_core.codes.demonstration import Demonstration, Reception, repair
 from indexcoding_core.codes.equations import Writer
 from indexcoding_core.formats.code_file import CODE_WRITERS
-from indexcoding_core.instance import Instance
 from indexcoding_core.wording import count
 
 from .. import cards, jobs, text
@@ -112,7 +111,7 @@ def sizes(played: Demonstration | None) -> None:
 
 
 def downloads(code: Code, names: Sequence[str]) -> None:
-    named = replace(code, instance=Instance(tuple(names), code.instance.holds))
+    named = replace(code, instance=code.instance.relabelled(names))
     with st.container(horizontal=True, gap="xsmall"):
         for label, form, suffix in (
             ("JSON", "json", "json"),
