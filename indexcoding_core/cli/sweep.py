@@ -46,7 +46,7 @@ def run(
     """Compute a family's rates as one parameter varies, over many seeds."""
     from ..experiments.batches import Machines, run_batch
     from ..experiments.sweeps import Sweep, parse_values, spreads, sweep_as_csv
-    from ..wording import decimal
+    from ..wording import decimal, span
 
     options, schemes = dict(map(_setting, settings or [])), tuple(scheme or HEADLINE)
     sweep = Sweep(
@@ -68,7 +68,7 @@ def run(
             (
                 s.value,
                 SCHEMES[s.quantity].title if s.quantity in SCHEMES else s.quantity,
-                " to ".join(dict.fromkeys(map(decimal, s.mean))),
+                span(*s.mean),
                 decimal(s.least, "down"),
                 decimal(s.most, "up"),
             )

@@ -79,7 +79,7 @@ def _ranking(board: Board, question: Question, ranking: Ranking) -> None:
             )
         if len(links) > _MOST_LISTED:
             text.plain(f"and {len(links) - _MOST_LISTED:,} more")
-        elif not links and ranking.settled:
+        elif not links and ranking.settled and not ranking.undecided:
             text.plain("No single change lowers it." if adding else "Every link counts.")
 
     better, spare = st.columns(2)

@@ -7,7 +7,7 @@ import indexcoding_core as ic
 from indexcoding_core.codes.attempts import try_code
 from indexcoding_core.experiments import census
 from indexcoding_core.experiments.hunting import HUNTING_GROUNDS, Hunt, continue_hunt
-from indexcoding_core.experiments.sweeps import Sweep, parse_values, spreads, sweep_as_csv
+from indexcoding_core.experiments.sweeps import Spread, Sweep, parse_values, spreads, sweep_as_csv
 from indexcoding_core.experiments.what_if import Question, rank_links
 from indexcoding_core.instance import Instance
 from tests.core.cli import run
@@ -87,6 +87,19 @@ def test_a_bracket_never_becomes_an_exact_mean():
     low, high = next(s.mean for s in spreads(records) if s.quantity == "combined")
     assert low < high and '"combined","no"' in sweep_as_csv(records)
     assert parse_values("0:0.3:0.1") == (0, 0.1, 0.2, 0.3) and parse_values("4, 8") == (4, 8)
+
+
+@pytest.mark.parametrize(
+    ("mean", "printed"),
+    [
+        ((Fraction(7, 3), Fraction(7, 3)), "7/3"),
+        ((Fraction(29999, 10000), Fraction(30001, 10000)), "2.99 to 3.01"),
+    ],
+)
+def test_the_sweep_table_never_rounds_a_mean_into_an_exact_value(mean, printed, monkeypatch):
+    spread = Spread(4, "fcc", Fraction(2), Fraction(4), mean)
+    monkeypatch.setattr("indexcoding_core.experiments.sweeps.spreads", lambda records: [spread])
+    assert printed in run("sweep", "planar", "--values", 4, "--seeds", 1, "--workers", 1).text
 
 
 def test_the_hunt_finds_the_pentagon_however_it_is_sliced():
