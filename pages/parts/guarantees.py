@@ -16,6 +16,12 @@ from . import cards, jobs, text
 from .state import Board
 
 _SIDES = {INDEX: "Broadcasting: FCC/Ind", STORAGE: "Storage: Cap/FCP"}
+_TERMS = {
+    INDEX: "FCC is the fractional clique cover's rate, Ind the fewest broadcasts possible, and α "
+    "the most clients with no link between them.",
+    STORAGE: "FCP is what storing by cliques holds, Cap the most that any code holds, and VC the "
+    "fewest clients that touch every link.",
+}
 _PICTURES = ("Triangles", "Rounding", "Colours", "Unlinked clients")
 
 
@@ -111,7 +117,8 @@ class GuaranteesPanel:
         text.lead(
             f"{subject} is optimal" if best.value == 1 else strong,
             f", by the theorem “{best.title}”.",
-            f"Measured here, {MEASURED[ratio]} is {span(measured.lower, measured.upper)}. "
+            f"{_TERMS[ratio]} Measured here, {MEASURED[ratio]} is "
+            f"{span(measured.lower, measured.upper)}. "
             f"The true {ratio} is no more than that." + " Narrowing…" * self._working,
         )
         bars = [(f"Measured {MEASURED[ratio]}", measured.lower, measured.upper, cards.MUTED)]

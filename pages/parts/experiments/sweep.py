@@ -100,8 +100,8 @@ def results() -> None:
     run = runs.advance("sweep", sweeps.continue_sweep)
     if run is None:
         small = (
-            "Run a ready-made sweep, or set up your own. Each graph is solved exactly, and "
-            "a click opens it."
+            "Run a ready-made sweep, or set up your own. Each point is one graph's exact "
+            "rate, and a click opens it. A graph that runs out of time shows as a range."
         )
         text.lead("How do the rates move as a family changes?", small=small)
         return
