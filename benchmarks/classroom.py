@@ -15,7 +15,7 @@ from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import connect
 
-from indexcoding_core.layout import on_a_circle
+from indexcoding_core.families.layout import on_a_circle
 from tests.browser.driver import serving
 from tests.reference import HEADLINE, table
 

@@ -12,9 +12,9 @@ import networkx as nx
 from playwright.sync_api import sync_playwright
 
 import indexcoding_core as ic
-from indexcoding_core.definitions import HEADLINE
-from indexcoding_core.formats.workspace_file import write_link
-from indexcoding_core.workspace import Workspace
+from indexcoding_core.base.scheme_table import HEADLINE
+from indexcoding_core.drawing.workspace import Workspace
+from indexcoding_core.formats.stored.workspace_file import write_link
 from tests.browser.driver import App, launch, serving
 
 from .rows import SEEDS, Row, require, seconds, timed

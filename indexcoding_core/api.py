@@ -4,23 +4,23 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from .bounds.acyclic import largest_acyclic_set, largest_independent_set
-from .bounds.minrank import minrank as search_minrank
+from .base.deadline import DEFAULT_TIME_LIMIT, Deadline
+from .base.instance import Graph, Instance
+from .base.scheme_table import HEADLINE, scheme_named
+from .base.small_fields import prime_and_degree
 from .check.certificates import Finding, recheck
 from .codes.building import FieldChoice, build
 from .codes.code import Code
-from .deadline import DEFAULT_TIME_LIMIT, Deadline
-from .definitions import HEADLINE, scheme_named
 from .families.disks import disks_of
-from .formats.certificate_file import read_certificate, write_certificate
-from .instance import Graph, Instance
+from .formats.stored.certificate_file import read_certificate, write_certificate
+from .graphs.acyclic import largest_acyclic_set, largest_independent_set
 from .results import Minrank, Polymatroid, Rate, Verdict, Witness
 from .schemes.integral import integral_rate
 from .schemes.solver import Solver
-from .small_fields import prime_and_degree
-from .survey import survey_with_verdict
 from .theorems.report import Report, geometry_of, study
-from .verdicts import judge, polymatroid_bound
+from .verdicts.judge import judge, polymatroid_bound
+from .verdicts.minrank import minrank as search_minrank
+from .verdicts.survey import survey_with_verdict
 
 
 def rate(

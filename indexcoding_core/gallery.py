@@ -6,11 +6,11 @@ from itertools import combinations
 
 import networkx as nx
 
+from .base.instance import Graph
+from .drawing.workspace import Workspace
 from .families.generate import generate
-from .formats.notation import read_notation
-from .instance import Graph
-from .layout import on_a_circle
-from .workspace import Workspace
+from .families.layout import on_a_circle
+from .formats.readers.notation import read_notation
 
 
 @dataclass(frozen=True)

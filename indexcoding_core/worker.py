@@ -19,7 +19,7 @@ def warm_up(parent: int, with_kernels: bool, in_background: bool) -> None:
     if in_background and hasattr(os, "nice"):
         os.nice(8)
     kernels = [".kernels.cliques", ".kernels.partial_cliques"] if with_kernels else []
-    for module in ["cvxpy", ".survey", *kernels]:
+    for module in ["cvxpy", ".verdicts.survey", *kernels]:
         import_module(module, __package__)
 
 

@@ -5,7 +5,8 @@ import streamlit as st
 from pages.parts.frame import page, split
 
 with page("Explore"):
-    from pages.parts import canvas, controls, sources, state, what_if
+    from pages.parts import canvas, controls, sources, state
+    from pages.parts.explore import what_if
     from pages.parts.families import Badges
     from pages.parts.rates_panel import RatesPanel
 

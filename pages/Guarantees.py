@@ -5,7 +5,7 @@ from pages.parts.frame import page, split
 with page("Guarantees"):
     from pages.parts import canvas, controls, state
     from pages.parts.families import Badges
-    from pages.parts.guarantees import GuaranteesPanel
+    from pages.parts.guarantees.panel import GuaranteesPanel
 
     board = state.board()
     left, right = split()

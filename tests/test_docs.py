@@ -9,10 +9,11 @@ import networkx as nx
 import pytest
 
 import indexcoding_core as ic
-from indexcoding_core import api, definitions
+from indexcoding_core import api
+from indexcoding_core.base import scheme_table
 from indexcoding_core.families import generate
 from indexcoding_core.formats import files
-from tests.core.cli import run
+from tests.command import run
 from tests.reference import example
 
 ROOT = Path(__file__).parents[1]
@@ -48,8 +49,8 @@ def test_command_line_examples(page, tmp_path, monkeypatch):
 
 
 def test_adding_a_scheme_takes_one_row(monkeypatch):
-    row = eval(blocks("architecture.md", "python")[0], vars(definitions))
-    monkeypatch.setitem(definitions.SCHEMES, row.id, row)
+    row = eval(blocks("architecture.md", "python")[0], vars(scheme_table))
+    monkeypatch.setitem(scheme_table.SCHEMES, row.id, row)
     graph = example("rates of the paper's figure 3")
     assert ic.rate(graph, row.id).value == ic.build_code(graph, row.id).rate == 2
     assert {f.status for f in ic.verify(ic.certificate(nx.cycle_graph(5), [row.id]))} == {

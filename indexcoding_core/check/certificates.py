@@ -7,10 +7,10 @@ from fractions import Fraction
 from functools import partial
 from typing import Literal
 
-from ..deadline import Deadline, OutOfTime
-from ..definitions import scheme_named
+from ..base.deadline import Deadline, OutOfTime
+from ..base.instance import Instance
+from ..base.scheme_table import scheme_named
 from ..errors import CheckError
-from ..instance import Instance
 from ..results import Rate, Verdict
 from .covers import Holds, check_cover
 from .duals import check_dual
@@ -39,6 +39,7 @@ class _Unprovable(Exception):
 
 
 def recheck(certificate: Certificate, deadline: Deadline) -> list[Finding]:
+    """Two findings for each rate and for the verdict: one for each end of its bracket."""
     holds = dict(enumerate(certificate.instance.holds))
     claims: list[tuple[str, Callable[[], None]]] = []
     for done, rate in enumerate(certificate.rates):

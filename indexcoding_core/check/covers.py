@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping, Sequence, Set
 from fractions import Fraction
 from typing import TypeAlias
 
-from ..definitions import Charge, Scheme, Sets, scheme_named
+from ..base.scheme_table import Charge, Scheme, Sets, scheme_named
 from ..errors import CheckError
 from ..results import Client, Part, Rate
 from .interlinked import gic_cost
@@ -26,6 +26,7 @@ def check_cover(holds: Holds, rate: Rate) -> None:
 
 
 def cover_rate(holds: Holds, scheme: Scheme, cover: Sequence[Part]) -> Fraction:
+    """The largest load of a client. Raises CheckError unless every message is sent in full."""
     scale = math.lcm(*{part.weight.denominator for part in cover})
     covered: Counter[Client] = Counter()
     for part in cover:

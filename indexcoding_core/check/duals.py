@@ -11,8 +11,8 @@ from itertools import combinations
 
 import networkx as nx
 
-from ..deadline import Deadline, OutOfTime
-from ..definitions import SCHEMES, Charge, Scheme, Sets
+from ..base.deadline import Deadline, OutOfTime
+from ..base.scheme_table import SCHEMES, Charge, Scheme, Sets
 from ..errors import CheckError
 from ..results import Client, Dual
 from .covers import Holds, load, restricted, width
@@ -22,6 +22,10 @@ _LARGEST_LISTED = 16
 
 
 def check_dual(holds: Holds, scheme: Scheme, dual: Dual, deadline: Deadline) -> None:
+    """Raise CheckError if some set is priced above its mean load.
+
+    Otherwise, by weak duality, no cover of the scheme beats the sum of the prices.
+    """
     _check_form(holds, dual)
     priced = {client for client, price in dual.prices.items() if price}
     sharing = [client for client, share in dual.shares.items() if share]

@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from ..definitions import scheme_named
+from ..base.scheme_table import scheme_named
+from ..base.small_fields import rank
 from ..errors import CheckError
 from ..results import Block, Client, EntropyProof, Piece, ScalarCode, Verdict
-from ..small_fields import rank
 from .covers import Holds, cover_rate, restricted
 
 
@@ -23,6 +23,10 @@ def check_verdict(holds: Holds, verdict: Verdict) -> None:
 
 
 def check_floor(holds: Holds, floor: Sequence[Block]) -> None:
+    """Raise CheckError unless the blocks' values add up to a lower bound.
+
+    They do when no block holds a message of a later one: a listener decodes them in turn.
+    """
     later: set[Client] = set()
     for block in reversed(floor):
         members = set(block.clients)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Set
 from graphlib import CycleError, TopologicalSorter
 from itertools import combinations, product
 
-from ..deadline import Deadline
+from ..base.deadline import Deadline
 from ..errors import CheckError
 from ..results import Client, Gic
 

@@ -29,6 +29,7 @@ cli.command("census")(census.run)
 
 
 def main() -> None:
+    """Run the command. Bad input prints one line and exits with 2."""
     # Names and symbols must survive consoles and pipes that default to another encoding.
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):

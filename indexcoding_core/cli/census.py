@@ -37,7 +37,7 @@ def run(
     as_json: AsJson = False,
 ) -> None:
     """Settle the broadcast rate of every instance. With --json, the last line is the summary."""
-    from ..deadline import Deadline
+    from ..base.deadline import Deadline
     from ..experiments import census
     from ..experiments.batches import Machines, run_batch
 

@@ -42,8 +42,9 @@ def run(
     should share such a file.
     """
     from ..api import build_code
-    from ..formats.code_file import CODE_WRITERS, read_code
-    from ..wording import count
+    from ..base.number_text import count
+    from ..formats.exports.codes import CODE_WRITERS
+    from ..formats.stored.code_file import read_code
 
     to = "json" if as_json or (to == "equations" and output.endswith(".json")) else to
     if to not in CODE_WRITERS:

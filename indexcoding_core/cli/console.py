@@ -9,8 +9,8 @@ from typing import Annotated, Any, TypeVar
 
 import typer
 
+from ..base.limits import MOST_BYTES
 from ..errors import InputError
-from ..limits import MOST_BYTES
 
 Output = Annotated[str, typer.Option("--output", "-o", help="A file to write.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object a line.")]
@@ -36,6 +36,7 @@ def progress(items: Iterable[T], total: int | None, noun: str) -> Iterator[T]:
 
 
 def read_bytes(source: str, most: int = MOST_BYTES) -> bytes:
+    """A file's content, or standard input's for "-". More than `most` bytes is refused."""
     try:
         if source == "-":
             data = sys.stdin.buffer.read(most + 1)
@@ -50,7 +51,7 @@ def read_bytes(source: str, most: int = MOST_BYTES) -> bytes:
 
 
 def as_text(data: bytes) -> str:
-    from ..formats.text import decoded
+    from ..formats.readers.text import decoded
 
     return decoded(data)[0]
 

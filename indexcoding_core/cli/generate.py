@@ -34,9 +34,9 @@ def run(
     as_json: Annotated[bool, typer.Option("--json", help="The same as --to workspace.")] = False,
 ) -> None:
     """Print a seeded member of a graph family."""
+    from ..drawing.workspace import Workspace
     from ..families.generate import generate
-    from ..formats.writers import WRITERS
-    from ..workspace import Workspace
+    from ..formats.exports.graphs import WRITERS
 
     if to not in WRITERS:
         raise InputError(f"Unknown format {to!r}. Choose from {', '.join(WRITERS)}.")

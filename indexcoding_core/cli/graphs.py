@@ -11,15 +11,17 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from ..errors import InputError
-from ..formats.options import FORMATS, ReadOptions
+from ..formats.readers.options import FORMATS, ReadOptions
 from .console import notice, read_bytes
 
 if TYPE_CHECKING:
-    from ..instance import DiGraph
+    from ..base.instance import DiGraph
 
 
 @dataclass(frozen=True)
 class Input:
+    """A command's GRAPH: a file, standard input or the notation itself, and how to read it."""
+
     source: str
     options: ReadOptions
     number: int | None
@@ -32,7 +34,7 @@ class Input:
 
     def graphs(self, just_one: bool = False) -> Iterator["DiGraph"]:
         """Each graph of the file. How it was read goes to standard error."""
-        from ..formats.detection import graphs_in
+        from ..formats.readers.detection import graphs_in
 
         pending = list(enumerate(graphs_in(self.data, self.options), 1))
         total = len(pending)

@@ -18,9 +18,9 @@ def run(
 ) -> None:
     """Print which of the paper's guarantees hold for a graph, and the quantities behind them."""
     from ..api import guarantees
-    from ..formats.results_file import bracket_record
+    from ..base.number_text import short, span
+    from ..formats.exports.results_file import bracket_record
     from ..theorems.report import MEASURED, title_of
-    from ..wording import short, span
 
     for graph in source.graphs():
         report = guarantees(graph, two_way_part=two_way_part, time_limit=time_limit)

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from ..definitions import HEADLINE, SCHEMES
+from ..base.scheme_table import HEADLINE, SCHEMES
 from .console import AsJson, TimeLimit, notice, print_json, print_table, write_bytes
 from .graphs import Input, takes_a_graph
 
@@ -25,11 +25,11 @@ def run(
     as_json: AsJson = False,
 ) -> None:
     """Print the rates and lower bounds of each graph in a file."""
-    from ..formats.certificate_file import write_certificate
-    from ..formats.results_file import result_rows, results_record
-    from ..instance import Instance
-    from ..survey import survey, survey_with_verdict
-    from ..wording import decimal, span
+    from ..base.instance import Instance
+    from ..base.number_text import decimal, span
+    from ..formats.exports.results_file import result_rows, results_record
+    from ..formats.stored.certificate_file import write_certificate
+    from ..verdicts.survey import survey, survey_with_verdict
 
     schemes = list(SCHEMES) if "all" in (scheme or ()) else list(dict.fromkeys(scheme or HEADLINE))
     for graph in source.graphs(just_one=certificate is not None):

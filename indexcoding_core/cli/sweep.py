@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 import typer
 
-from ..definitions import HEADLINE, SCHEMES
+from ..base.scheme_table import HEADLINE, SCHEMES
 from ..errors import InputError
 from .console import (
     AsJson,
@@ -44,9 +44,9 @@ def run(
     as_json: AsJson = False,
 ) -> None:
     """Compute a family's rates as one parameter varies, over many seeds."""
+    from ..base.number_text import decimal, span
     from ..experiments.batches import Machines, run_batch
     from ..experiments.sweeps import Sweep, parse_values, spreads, sweep_as_csv
-    from ..wording import decimal, span
 
     options, schemes = dict(map(_setting, settings or [])), tuple(scheme or HEADLINE)
     sweep = Sweep(

@@ -17,9 +17,9 @@ def run(
 
     Exits with 0 if every claim is verified, 1 if one is refuted, and 3 if some are unchecked.
     """
+    from ..base.deadline import Deadline
     from ..check.certificates import recheck
-    from ..deadline import Deadline
-    from ..formats.certificate_file import read_certificate
+    from ..formats.stored.certificate_file import read_certificate
 
     findings = recheck(
         read_certificate(as_text(read_bytes(certificate, 2**28))), Deadline(time_limit)

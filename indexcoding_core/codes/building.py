@@ -7,17 +7,17 @@ from fractions import Fraction
 from numbers import Integral
 from typing import Literal, TypeAlias
 
-from ..deadline import Deadline
-from ..definitions import SCHEMES
+from ..base.deadline import Deadline
+from ..base.instance import Instance
+from ..base.limits import MOST_CODE_ENTRIES
+from ..base.scheme_table import SCHEMES
+from ..base.small_fields import prime_and_degree
 from ..errors import InputError
-from ..instance import Instance
-from ..limits import MOST_CODE_ENTRIES
 from ..lp.columns import Candidate
 from ..results import Piece
 from ..schemes.integral import integral_rate
 from ..schemes.solver import Solver
-from ..small_fields import prime_and_degree
-from ..verdicts import FIELDS, judge, piece_of
+from ..verdicts.judge import FIELDS, judge, piece_of
 from .coarsening import affordable, packet_limit, within_limit
 from .code import Code
 from .construction import Construction, packets_for
@@ -38,6 +38,7 @@ def build(
     *,
     time_limit: float | None,
 ) -> Code:
+    """A code with the rate of `scheme`, or of the verdict, that has passed the rank test."""
     deadline = Deadline(time_limit)
     if not isinstance(scheme, str) or scheme not in (*SCHEMES, BEST):
         raise InputError(f"Unknown scheme {scheme!r}. Choose from {', '.join(SCHEMES)}, {BEST}.")

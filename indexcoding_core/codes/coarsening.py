@@ -5,13 +5,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
+from ..base.deadline import Deadline
+from ..base.instance import Instance
+from ..base.scheme_table import SCHEMES
 from ..check.covers import loads, restricted
-from ..deadline import Deadline
-from ..definitions import SCHEMES, Charge
-from ..instance import Instance
 from ..lp.columns import Candidate, Column
 from ..lp.exact import Cover
-from ..lp.whole import best_whole_cover
+from ..lp.model import best_whole_cover
 from ..results import Part, Piece
 from .construction import packets_for
 
@@ -96,7 +96,7 @@ def _with_packets(
     sets = [c for c in dict.fromkeys(sets) if packets_for(c.parts) <= packets]
     columns = [Column.of(candidate, part, charge) for candidate in sets]
     steps = [packets_for(candidate.parts) for candidate in sets]
-    covers = [_cover_of(part, rounded, charge)]
+    covers = [Cover.charged(((Candidate.of(p), p.weight) for p in rounded), part, charge)]
     if not deadline.expired:
         covers += filter(
             None, best_whole_cover(columns, part.size, deadline, packets, steps, piece.rate)[:1]
@@ -104,11 +104,6 @@ def _with_packets(
     parts = tuple(p.relabelled(piece.clients) for p in min(covers, key=lambda c: c.rate).parts)
     holds = restricted(dict(enumerate(instance.holds)), piece.clients)
     return replace(piece, cover=parts, rate=max(loads(holds, charge, parts).values()))
-
-
-def _cover_of(instance: Instance, parts: Sequence[Part], charge: Charge) -> Cover:
-    columns = [Column.of(Candidate.of(part), instance, charge) for part in parts]
-    return Cover.of(columns, [part.weight for part in parts], instance.size)
 
 
 def _rounded_up(instance: Instance, cover: Sequence[Part], packets: int) -> Iterator[Part]:

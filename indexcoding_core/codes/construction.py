@@ -10,8 +10,8 @@ from graphlib import TopologicalSorter
 
 import numpy as np
 
+from ..base.scheme_table import SCHEMES, Charge
 from ..check.covers import Holds, loads, restricted
-from ..definitions import SCHEMES, Charge
 from ..results import Gic, Part, Piece
 from . import fields
 from .fields import Matrix

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..deadline import Deadline
+from ..base.deadline import Deadline
 from . import fields
 from .code import Code, Sizes
 from .decoding import Recipe
@@ -37,6 +37,7 @@ class Demonstration:
 def demonstrate(
     code: Code, messages: Sequence[bytes], lost: Sequence[int], *, time_limit: float
 ) -> Demonstration:
+    """Encode the messages, and let each client decode without the `lost` transmissions."""
     deadline, by_client = Deadline(time_limit), dict(zip(code.clients, messages, strict=True))
     with deadline.loading():
         sent = code.encode(by_client)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from ..paint import letter_of
+from ..base.number_text import letter_of
 from .code import Code
 from .fields import Matrix
 

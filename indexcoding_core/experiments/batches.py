@@ -15,7 +15,7 @@ from typing import IO, Any
 
 from .. import worker
 from ..errors import InputError
-from ..formats.documents import check_header, header, parse_json
+from ..formats.stored.versioned_json import check_header, header, parse_json
 
 VERSION = 1
 Task = tuple[int, Any]

@@ -12,17 +12,17 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..bits import members_of
-from ..bounds.acyclic import largest_acyclic_set
-from ..bounds.minrank import code_of_length
+from ..base.bits import members_of
+from ..base.deadline import Deadline
+from ..base.instance import Instance
 from ..check.floors import check_scalar_code
-from ..deadline import Deadline
 from ..errors import InputError
-from ..formats.documents import header
-from ..formats.graph6 import HEADER, read_graph6, write_digraph6
-from ..formats.reading import at_line
-from ..instance import Instance
-from ..verdicts import judge
+from ..formats.readers.graph6 import HEADER, read_graph6, write_digraph6
+from ..formats.readers.reading import at_line
+from ..formats.stored.versioned_json import header
+from ..graphs.acyclic import largest_acyclic_set
+from ..verdicts.judge import judge
+from ..verdicts.minrank import code_of_length
 
 VERSION, LARGEST_WHOLE = 1, 6
 _PARENTS_PER_TASK, _GRAPHS_PER_TASK, _LARGEST_QUICK = 8, 200, 8
@@ -80,6 +80,7 @@ def _in_chunks(items: Iterable[Any], size: int) -> Iterator[list[Any]]:
 
 
 def whole_tasks(size: int) -> list[tuple[str, int, list[Any]]]:
+    """Work that lists each digraph on `size` clients once, by extending canonical smaller ones."""
     if not 1 <= size <= LARGEST_WHOLE:
         raise InputError(
             f"The whole census is for 1 to {LARGEST_WHOLE} clients, not {size}. For more, "
@@ -136,7 +137,7 @@ def settle(instance: Instance, time_limit: float) -> Entry:
         if code := code_of_length(instance, 2, len(acyclic), acyclic, Deadline(None)):
             check_scalar_code(dict(enumerate(instance.holds)), code)
             return Entry(name, str(len(acyclic)), str(code.length), "GF(2)")
-    verdict = judge(instance, time_limit=time_limit, of_record=False).verdict
+    verdict = judge(instance, time_limit=time_limit, through_cvxpy=False).verdict
     piece = max(verdict.pieces, key=lambda piece: len(piece.clients), default=None)
     method = "" if piece is None else f"GF({piece.code.field})" if piece.code else piece.scheme
     return Entry(name, str(verdict.lower), str(verdict.upper), method)
@@ -144,6 +145,8 @@ def settle(instance: Instance, time_limit: float) -> Entry:
 
 @dataclass
 class Tally:
+    """Running counts by rate and by method, and the instances that stay open."""
+
     by_rate: Counter[str] = field(default_factory=Counter)
     by_method: Counter[str] = field(default_factory=Counter)
     unsettled: list[Entry] = field(default_factory=list)

@@ -6,18 +6,18 @@ from fractions import Fraction
 from functools import lru_cache
 from random import Random
 
-from ..bounds.acyclic import largest_acyclic_set, largest_independent_set
-from ..bounds.colouring import best_colouring
-from ..deadline import Deadline
-from ..definitions import SCHEMES
+from ..base.deadline import Deadline
+from ..base.instance import Instance
+from ..base.scheme_table import SCHEMES
+from ..drawing.workspace import Workspace
 from ..errors import InputError
 from ..families.generate import generate
+from ..families.layout import tidy
 from ..families.recognition import is_outerplanar, is_planar
-from ..instance import Instance
-from ..layout import tidy
+from ..graphs.acyclic import largest_acyclic_set, largest_independent_set
+from ..graphs.colouring import best_colouring
 from ..results import Bracket
 from ..schemes.solver import Solver
-from ..workspace import Workspace
 
 QUANTITIES = {
     "either": "The better of local and partial clique",
@@ -145,7 +145,7 @@ def _belongs(family: str, instance: Instance) -> bool:
 def _values(instance: Instance, *names: str) -> tuple[Fraction, Fraction] | None:
     deadline = Deadline(_SECONDS_PER_GRAPH)
     acyclic = largest_acyclic_set(instance, deadline)
-    solver = Solver(instance, acyclic.clients, of_record=False)
+    solver = Solver(instance, acyclic.clients, through_cvxpy=False)
 
     def value(name: str) -> Fraction | None:
         if name == "either":

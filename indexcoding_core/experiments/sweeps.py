@@ -8,16 +8,16 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, TypeAlias
 
-from ..bounds.colouring import best_colouring
-from ..deadline import Deadline
-from ..definitions import HEADLINE, scheme_named
+from ..base.deadline import Deadline
+from ..base.instance import DiGraph, Instance
+from ..base.scheme_table import HEADLINE, scheme_named
 from ..errors import InputError
 from ..families.generate import family_named, generate, settings_for
-from ..formats.results_file import results_record
-from ..formats.writers import as_csv
-from ..instance import DiGraph, Instance
-from ..survey import survey
+from ..formats.exports.graphs import as_csv
+from ..formats.exports.results_file import results_record
+from ..graphs.colouring import best_colouring
 from ..theorems.statements import FAMILY_FACTORS
+from ..verdicts.survey import survey
 
 Record: TypeAlias = dict[str, Any]
 LOWER_BOUND, GUARANTEE = "mais", "guarantee"
@@ -26,6 +26,8 @@ _MOST_POINTS = 10_000_000
 
 @dataclass(frozen=True)
 class Sweep:
+    """`seeds` members of a family at each of the `values` of one generator option."""
+
     family: str
     parameter: str
     values: tuple[float, ...]
@@ -35,6 +37,7 @@ class Sweep:
     time_limit: float = 2.0
 
     def check(self) -> None:
+        """Raise InputError now for whatever would fail in a worker later."""
         if self.parameter in ("seed", *self.options):
             raise InputError(
                 f"{self.parameter} is the parameter that varies, so it cannot be set too."
@@ -141,6 +144,7 @@ class Spread:
 
 
 def spreads(records: Iterable[Record]) -> list[Spread]:
+    """The range and the exact mean of each quantity, at each value of the parameter."""
     groups, graphs = defaultdict(list), defaultdict[float, int](int)
     for record in records:
         graphs[record["value"]] += 1

@@ -4,11 +4,11 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import TypeAlias
 
+from ..base.deadline import Deadline
+from ..base.instance import Instance
+from ..base.scheme_table import Charge, Scheme, Sets, scheme_named
 from ..check.covers import cover_rate
-from ..deadline import Deadline
-from ..definitions import Charge, Scheme, Sets, scheme_named
 from ..errors import CheckError, InputError
-from ..instance import Instance
 from ..results import Bracket, Dual, Rate
 from ..schemes.integral import integral_rate
 from ..schemes.solver import Solver
@@ -87,7 +87,7 @@ def rank_links(question: Question, so_far: Ranking | None, *, time_limit: float 
 
     def solve(changed: Instance) -> Rate:
         turn = Deadline(time_limit)
-        solver = Solver(changed, of_record=False)
+        solver = Solver(changed, through_cvxpy=False)
         return (
             integral_rate(solver, scheme, turn) if question.integral else solver.rate(scheme, turn)
         )

@@ -8,9 +8,9 @@ from typing import Any, TypeAlias
 import numpy as np
 import shapely
 
+from ..base.instance import Graph, Instance
+from ..base.limits import check_size
 from ..errors import InputError
-from ..instance import Graph, Instance
-from ..limits import check_size
 
 Point: TypeAlias = tuple[float, float]
 
@@ -39,6 +39,7 @@ class Disks:
     precision: float = 0.0
 
     def arcs(self, centres: Sequence[Point]) -> list[tuple[int, int]]:
+        """The sorted (holder, message) pairs that these centres give."""
         if not centres:
             return []
         radii, points = np.array(self.radii), shapely.points(centres)
@@ -59,6 +60,7 @@ class Disks:
         return sorted(arcs)
 
     def check(self, centres: Sequence[Point]) -> None:
+        """Raise InputError unless the radii, and the gaps between centres, fit this kind."""
         if len(self.radii) != len(centres) or not all(0 < r < 1e9 for r in self.radii):
             raise InputError("Every client's disk needs a positive radius.")
         if self.kind in (DiskKind.UNIT, DiskKind.PRECISION) and set(self.radii) - {1}:

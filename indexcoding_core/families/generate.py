@@ -10,9 +10,9 @@ from typing import Any
 
 import networkx as nx
 
+from ..base.instance import DiGraph, Graph
+from ..base.limits import check_size
 from ..errors import InputError
-from ..instance import DiGraph, Graph
-from ..limits import check_size
 from . import named, random_graphs
 from .disks import DiskKind
 
@@ -104,6 +104,7 @@ def family_named(name: str) -> Family:
 
 
 def settings_for(family: Family, given: dict[str, Any]) -> dict[str, Any]:
+    """The family's defaults overlaid with the checked options. `density` becomes `degree`."""
     allowed = [*family.options, *["density"] * ("degree" in family.options), "seed", "one_way"]
     for name, value in given.items():
         if name not in allowed:

@@ -9,11 +9,11 @@ from typing import Any
 import networkx as nx
 import shapely
 
+from ..base.instance import DiGraph, Graph
+from ..base.limits import check_size
 from ..errors import InputError
-from ..instance import DiGraph, Graph
-from ..layout import on_a_circle, spread_out
-from ..limits import check_size
 from .disks import DiskKind, Disks, Point, check_precision
+from .layout import on_a_circle, spread_out
 from .scatter import scatter, side_for_degree, smallest_side
 
 
@@ -85,6 +85,7 @@ def disks(
     side: float | None,
     precision: float = 0.0,
 ) -> Graph:
+    """Centres uniform in a square, whose side is chosen to give about `degree` if it is None."""
     if kind is DiskKind.PRECISION:
         check_precision(precision)
     if side is None:

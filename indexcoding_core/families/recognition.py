@@ -7,11 +7,11 @@ from typing import Any, TypeAlias
 
 import networkx as nx
 
-from ..bits import members_of
-from ..bounds.acyclic import largest_clique
-from ..bounds.colouring import Colouring, best_colouring
-from ..deadline import Deadline, OutOfTime
-from ..instance import Graph, Instance
+from ..base.bits import members_of
+from ..base.deadline import Deadline, OutOfTime
+from ..base.instance import Graph, Instance
+from ..graphs.acyclic import largest_clique
+from ..graphs.colouring import Colouring, best_colouring
 from ..results import Witness
 
 Link: TypeAlias = tuple[int, int]
@@ -51,6 +51,7 @@ class Traits:
 def recognise(
     instance: Instance, claim: Claim | None = None, *, time_limit: float | None
 ) -> Traits:
+    """The families of the graph with its arrows ignored, and what breaks `claim` if anything."""
     deadline, links = Deadline(time_limit), instance.made_two_way
     edges = [(u, v) for u, v in links.arcs if u < v]
     planar = is_planar(edges)

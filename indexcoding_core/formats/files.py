@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import IO, Any, TypeAlias
 
+from ..base.instance import DiGraph
 from ..errors import InputError
-from ..instance import DiGraph
-from .detection import Pending, graphs_in
-from .options import ReadOptions
-from .text import read_bounded
+from .readers.detection import Pending, graphs_in
+from .readers.options import ReadOptions
+from .readers.text import read_bounded
 
 Source: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]
 

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -10,9 +10,9 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from ..deadline import Deadline
-from ..definitions import Charge
-from ..instance import Instance
+from ..base.deadline import Deadline
+from ..base.instance import Instance
+from ..base.scheme_table import Charge
 from ..results import Dual, Part
 from .columns import Candidate, Column, Exact, float_matrix
 from .master import TOLERANCE, Optimum
@@ -43,9 +43,20 @@ class Cover:
         return cls(terms, Fraction(cost - min(reliefs, default=0), scale))
 
     @classmethod
+    def charged(
+        cls, sets: Iterable[tuple[Candidate, Exact]], instance: Instance, charge: Charge
+    ) -> "Cover":
+        """Sets with their weights, at the rate that they have under `charge`."""
+        terms = [(Column.of(candidate, instance, charge), weight) for candidate, weight in sets]
+        return cls.of([column for column, _ in terms], [w for _, w in terms], instance.size)
+
+    @classmethod
     def partition(cls, sets: Sequence[Candidate], instance: Instance, charge: Charge) -> "Cover":
-        columns = [Column.of(candidate, instance, charge) for candidate in sets]
-        return cls.of(columns, [1] * len(columns), instance.size)
+        return cls.charged(((candidate, 1) for candidate in sets), instance, charge)
+
+    @property
+    def sets(self) -> list[tuple[Candidate, Fraction]]:
+        return [(column.candidate, weight) for column, weight in self.terms]
 
     @cached_property
     def parts(self) -> tuple[Part, ...]:

@@ -1,6 +1,6 @@
 """Column generation: solve over a few sets, price the others, add the best, repeat."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Protocol
@@ -8,11 +8,11 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import NDArray
 
-from ..deadline import Deadline
-from ..definitions import Charge
-from ..instance import Instance
+from ..base import highs
+from ..base.deadline import Deadline
+from ..base.instance import Instance
+from ..base.scheme_table import Charge
 from ..results import Dual
-from . import highs
 from .columns import Candidate
 from .exact import Cover, exact_cover, exact_dual
 from .master import TOLERANCE, Master, Optimum
@@ -58,25 +58,24 @@ def optimise(
     charge: Charge,
     pricer: Pricer,
     start: Solution,
-    seeds: Iterable[Candidate],
     deadline: Deadline,
-    of_record: bool = True,
+    through_cvxpy: bool = True,
 ) -> Solution:
     """Narrow the bracket that `start` gives until it closes or the time is up."""
     if start.proven or deadline.expired:
         return start
-    if of_record:
+    if through_cvxpy:
         highs.load_cvxpy(deadline)
     search = deadline.share(_SEARCH_SHARE)
     master = Master(instance, charge)
     master.add(Candidate((v,), 1) for v in range(instance.size))
     master.add(column.candidate for column, _ in start.cover.terms)
-    master.add(seeds)
+    master.add(start.found)
     optimum, dual = _generate(master, pricer, start.dual, search, deadline)
 
     cover = start.cover
     if optimum is not None and cover.rate > dual.value and optimum.value < cover.rate + TOLERANCE:
-        found = _cover_of(optimum, instance.size, of_record, deadline)
+        found = _cover_of(optimum, instance.size, through_cvxpy, deadline)
         cover = found if found.rate < cover.rate else cover
     return Solution(cover, dual, tuple(column.candidate for column in master.columns))
 
@@ -114,10 +113,10 @@ def _generate(
     return optimum, floor
 
 
-def _cover_of(optimum: Optimum, size: int, of_record: bool, deadline: Deadline) -> Cover:
+def _cover_of(optimum: Optimum, size: int, through_cvxpy: bool, deadline: Deadline) -> Cover:
     used = optimum.weights > TOLERANCE
     columns = optimum.columns_where(used)
-    weights = best_weights(columns, size, deadline.share(0.5)) if of_record else None
+    weights = best_weights(columns, size, deadline.share(0.5)) if through_cvxpy else None
     if weights is None:
         weights = optimum.weights[used]
     return exact_cover(columns, weights, size, deadline)

@@ -5,14 +5,16 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from ..deadline import Deadline
-from ..definitions import Charge
-from ..instance import Instance
+from ..base.deadline import Deadline
+from ..base.instance import Instance
+from ..base.scheme_table import Charge
 from ..results import Dual
 from .columns import Candidate, Column, float_costs, float_dual, float_matrix
 
 
 class ListedPricer:
+    """Tries every one of `sets`, in floats first and exactly where that is close."""
+
     def __init__(self, instance: Instance, charge: Charge, sets: Sequence[Candidate]) -> None:
         self._size = instance.size
         self._columns = [Column.of(candidate, instance, charge) for candidate in sets]

@@ -12,9 +12,9 @@ import highspy
 import numpy as np
 from numpy.typing import NDArray
 
-from ..deadline import Deadline
-from ..definitions import Charge
-from ..instance import Instance
+from ..base.deadline import Deadline
+from ..base.instance import Instance
+from ..base.scheme_table import Charge
 from .columns import Candidate, Column, float_costs, float_matrix
 
 TOLERANCE = 1e-9
@@ -37,6 +37,8 @@ class Optimum:
 
 
 class Master:
+    """Holds the columns and HiGHS's basis, so that each round starts from the last optimum."""
+
     def __init__(self, instance: Instance, charge: Charge) -> None:
         self._instance, self._charge = instance, charge
         self.columns: list[Column] = []

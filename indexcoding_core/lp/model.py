@@ -1,38 +1,73 @@
-"""The model of record: the LP in cvxpy, over the sets that the search found."""
+"""The model of record: the LP in cvxpy, over the sets that the search found.
 
+    minimise t
+    subject to   Σ_S load(v, S) · ρ_S ≤ t,   Σ_{S ∋ v} ρ_S ≥ N   for every client v,   ρ ≥ 0
+
+N is 1 for the LP. For messages cut into N packets, ρ and t count packets and are whole.
+"""
+
+import math
 from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..deadline import Deadline
-from . import highs
+from ..base import highs
+from ..base.deadline import Deadline
 from .columns import Column, float_costs, float_matrix
+from .exact import Cover
 
 _WORTH_PRESOLVING = 200
+
+
+def _constraints(columns: Sequence[Column], size: int, weights: Any, t: Any, packets: int) -> Any:
+    import cvxpy as cp
+
+    matrix, total_cost = float_matrix(columns, size), cp.Variable()
+    membership, relief = matrix[:size], matrix[size:]
+    loads = total_cost - relief @ weights if relief.nnz else total_cost
+    return [
+        loads <= t,
+        membership @ weights >= packets,
+        total_cost == float_costs(columns) @ weights,
+    ]
 
 
 def best_weights(
     columns: Sequence[Column], size: int, deadline: Deadline
 ) -> NDArray[np.float64] | None:
-    """Solve the program below, or return None if HiGHS does not reach its optimum.
-
-    minimise t
-    subject to   Σ_S load(v, S) · ρ_S ≤ t,   Σ_{S ∋ v} ρ_S ≥ 1   for every client v,   ρ ≥ 0
-    """
+    """The LP's optimal ρ in floats, or None if HiGHS does not reach the optimum."""
     cp = highs.load_cvxpy(deadline)
-    matrix = float_matrix(columns, size)
-    membership, relief = matrix[:size], matrix[size:]
+    weights, t = cp.Variable(len(columns), nonneg=True), cp.Variable()
+    problem = cp.Problem(cp.Minimize(t), _constraints(columns, size, weights, t, 1))
+    outcome = highs.solve(problem, deadline, presolve="off" if size < _WORTH_PRESOLVING else "on")
+    return np.asarray(weights.value, dtype=float) if outcome is highs.Outcome.OPTIMAL else None
 
-    weights, total_cost, t = cp.Variable(len(columns), nonneg=True), cp.Variable(), cp.Variable()
-    loads = total_cost - relief @ weights if relief.nnz else total_cost
-    problem = cp.Problem(
-        cp.Minimize(t),
-        [loads <= t, membership @ weights >= 1, total_cost == float_costs(columns) @ weights],
-    )
-    if (
-        highs.solve(problem, deadline, presolve="off" if size < _WORTH_PRESOLVING else "on")
-        is not highs.Outcome.OPTIMAL
-    ):
-        return None
-    return np.asarray(weights.value, dtype=float)
+
+def best_whole_cover(
+    columns: Sequence[Column],
+    size: int,
+    deadline: Deadline,
+    packets: int = 1,
+    steps: Sequence[int] | None = None,
+    at_least: Fraction = Fraction(0),
+) -> tuple[Cover | None, bool]:
+    """The best cover found whose weights are multiples of `steps` / `packets`, and whether the
+    search was complete. It stops early at the rate `at_least`."""
+    cp = highs.load_cvxpy(deadline)
+    step = np.array(steps or [1] * len(columns))
+    copies = cp.Variable(len(columns), integer=True, bounds=[0, packets])
+    t = cp.Variable(integer=True)
+    constraints = _constraints(columns, size, cp.multiply(step, copies), t, packets)
+    problem = cp.Problem(cp.Minimize(t), [*constraints, t >= math.ceil(at_least * packets)])
+    # HiGHS's presolve can run for many seconds past the time limit on this program.
+    optimal = highs.solve(problem, deadline, presolve="off") is highs.Outcome.OPTIMAL
+    if copies.value is None:
+        return None, False
+    counts = np.rint(copies.value).astype(np.int64) * step
+    if counts.min() < 0 or (float_matrix(columns, size)[:size] @ counts).min() < packets:
+        return None, False
+    cover = Cover.of(columns, [Fraction(count, packets) for count in counts.tolist()], size)
+    return cover, optimal and cover.rate * packets == round(problem.value)

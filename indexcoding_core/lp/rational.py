@@ -15,7 +15,7 @@ from typing import Any, TypeAlias
 import flint
 import networkx as nx
 
-from ..deadline import Deadline
+from ..base.deadline import Deadline
 from .columns import Exact
 
 Equation: TypeAlias = tuple[Mapping[int, Exact], Exact]

@@ -11,13 +11,13 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ..bits import members_of
-from ..deadline import Deadline, OutOfTime
-from ..definitions import Charge
-from ..instance import Instance
+from ..base.bits import members_of
+from ..base.deadline import Deadline, OutOfTime
+from ..base.instance import Instance
+from ..base.scheme_table import Charge
+from ..graphs import subsets
 from ..lp.columns import Candidate, Column, Exact, float_dual
 from ..results import Dual
-from . import subsets
 from .table import load_table
 
 Floats: TypeAlias = NDArray[np.float64]

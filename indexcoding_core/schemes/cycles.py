@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse.csgraph import dijkstra
 
-from ..deadline import Deadline
-from ..instance import Instance
+from ..base.deadline import Deadline
+from ..base.instance import Instance
 from ..lp.columns import Candidate
 from ..results import Gic
 

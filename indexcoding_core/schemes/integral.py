@@ -7,19 +7,20 @@ from itertools import islice
 
 import networkx as nx
 
+from ..base.deadline import Deadline
+from ..base.instance import Graph, Instance
+from ..base.scheme_table import HEADLINE, SCHEMES, Charge, Scheme, Sets
 from ..check.covers import check_cover
-from ..deadline import Deadline
-from ..definitions import HEADLINE, SCHEMES, Charge, Scheme, Sets
 from ..errors import InputError
-from ..instance import Graph, Instance
+from ..graphs.cliques import cliques_up_to
 from ..lp.columns import Candidate, Column
 from ..lp.exact import Cover
 from ..lp.generation import Solution
-from ..lp.whole import best_whole_cover
+from ..lp.model import best_whole_cover
 from ..results import Dual, Rate
-from .cliques import cliques_up_to
 from .solver import Solver
 from .table import TablePricer
+from .warm_start import greedy_covers
 
 _MOST_SETS, _MOST_FOUND_SETS, _LARGEST_LISTED = 30_000, 4000, 18
 
@@ -36,7 +37,7 @@ def integral_rate(solver: Solver, scheme: Scheme, deadline: Deadline) -> Rate:
     relaxed = solver.solution(scheme, Deadline(0))
     lower, best = (
         Fraction(math.ceil(dual.value)),
-        _rounded(solver, scheme, relaxed, deadline.share(0.3)),
+        _rounded(instance, scheme, relaxed, deadline.share(0.3)),
     )
 
     def improve(sets: list[Candidate], turn: Deadline) -> bool:
@@ -62,16 +63,16 @@ def integral_rate(solver: Solver, scheme: Scheme, deadline: Deadline) -> Rate:
     return rate
 
 
-def _rounded(solver: Solver, scheme: Scheme, relaxed: Solution, deadline: Deadline) -> Cover:
+def _rounded(instance: Instance, scheme: Scheme, relaxed: Solution, deadline: Deadline) -> Cover:
     """Take the heaviest sets first, each without the clients that are served already."""
-    instance, served, sets = solver.instance, set[int](), []
+    served, sets = set[int](), []
     for column, _ in sorted(relaxed.cover.terms, key=lambda term: -term[1]):
         if rest := tuple(v for v in column.candidate.clients if v not in served):
             served.update(rest)
             sets.append(Candidate(rest, instance.width(rest)))
     covers = [
         Cover.partition(sets, instance, scheme.charge),
-        *solver.greedy_covers(scheme, deadline),
+        *greedy_covers(instance, scheme, deadline),
     ]
     return min(covers, key=lambda cover: cover.rate)
 

@@ -8,9 +8,9 @@ exactly when the other clients can be ordered children first and no inner client
 from collections.abc import Mapping
 from itertools import combinations
 
-from ..bits import mask_of, members_of
-from ..deadline import Deadline
-from ..instance import Instance
+from ..base.bits import mask_of, members_of
+from ..base.deadline import Deadline
+from ..base.instance import Instance
 from ..lp.columns import Candidate
 from ..results import Gic
 from .costs import Costs
@@ -33,6 +33,7 @@ class InterlinkedCosts(Costs):
         return self._found.get(mask) or Candidate(tuple(members_of(mask)), int(self.ceilings[mask]))
 
     def narrow(self, mask: int, deadline: Deadline) -> None:
+        """Look for a GIC that costs the set's floor. If there is none, the floor rises by 1."""
         cost, members = self.floor(mask), tuple(members_of(mask))
         saving = len(members) - cost
         for count in [saving + 1] if self._plain else range(saving + 1, len(members)):

@@ -6,13 +6,16 @@ from importlib import import_module
 import numpy as np
 from numpy.typing import NDArray
 
+from ..kernels.buffers import new_output, rows_of, unpack
 from ..lp.columns import Candidate
-from .search import Request, Scaled, SearchPricer, new_output, rows_of, unpack
+from .search import Request, Scaled, SearchPricer
 
 _ENOUGH_SETS = 40
 
 
 class PartialCliquePricer(SearchPricer):
+    """Searches, for each d, the sets whose members each hold d of the set: width |S| − d."""
+
     def _load(self) -> None:
         import_module("..kernels.partial_cliques", __package__)
 

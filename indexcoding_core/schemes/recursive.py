@@ -1,13 +1,15 @@
 """The recursive schemes: a set costs the scheme's own rate on it."""
 
+from collections import defaultdict
 from dataclasses import replace
+from fractions import Fraction
 
 import numpy as np
 
-from ..bits import mask_of, members_of
-from ..deadline import Deadline, OutOfTime
-from ..definitions import Charge
-from ..instance import Instance
+from ..base.bits import mask_of, members_of
+from ..base.deadline import Deadline, OutOfTime
+from ..base.instance import Instance
+from ..base.scheme_table import Charge
 from ..lp.columns import Candidate, Exact
 from ..lp.exact import Cover
 from ..lp.generation import Solution, acyclic_dual, optimise
@@ -15,7 +17,19 @@ from ..results import Dual
 from .costs import Costs, Window, WindowPricer
 
 
+def with_proper_sets(cover: Cover, instance: Instance, charge: Charge) -> Cover:
+    """The whole graph as a partial clique loads nobody less than its single clients do."""
+    weights = defaultdict[Candidate, Fraction](Fraction)
+    for candidate, weight in cover.sets:
+        whole = len(candidate.clients) == instance.size
+        for part in [Candidate((v,), 1) for v in candidate.clients] if whole else [candidate]:
+            weights[part] += weight
+    return Cover.charged(weights.items(), instance, charge)
+
+
 class RecursiveCosts(Costs):
+    """Each subset's own rate, solved only when a dual could be violated at its floor."""
+
     def __init__(self, instance: Instance, charge: Charge) -> None:
         super().__init__(instance)
         self._charge = charge
@@ -34,6 +48,7 @@ class RecursiveCosts(Costs):
         return Candidate(tuple(members_of(mask)), int(self.ceilings[mask]))
 
     def narrow(self, mask: int, deadline: Deadline) -> None:
+        """Solve the scheme's LP on the set. Its dual is a floor for every superset too."""
         members = list(members_of(mask))
         part, places = self.instance.induced(members), {v: i for i, v in enumerate(members)}
         names = [places.get(v, 0) for v in range(self.instance.size)]
@@ -47,7 +62,7 @@ class RecursiveCosts(Costs):
         )
         alone = Cover.partition([Candidate((v,), 1) for v in range(part.size)], part, self._charge)
         start = Solution(alone, self._dual(mask).relabelled(names))
-        solved = optimise(part, self._charge, pricer, start, [], deadline, of_record=False)
+        solved = optimise(part, self._charge, pricer, start, deadline, through_cvxpy=False)
 
         if solved.cover.rate < self.cheapest(mask).cost:
             parts = (piece.relabelled(members) for piece in solved.cover.parts)

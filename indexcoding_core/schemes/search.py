@@ -6,26 +6,24 @@ rounded against us, so that no violated set escapes, and each suspect is then ju
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..deadline import Deadline
-from ..definitions import Charge
-from ..instance import Instance
+from ..base.deadline import Deadline
+from ..base.instance import Instance
+from ..base.scheme_table import Charge
+from ..kernels.buffers import UNLIMITED
 from ..lp.columns import Candidate, Column
 from ..lp.rational import common_denominator
 from ..results import Dual
 
-UNLIMITED = 1 << 62
 _FINEST_UNIT = 1 << 40
 
 _EXACT_EFFORTS = (10_000, 150_000, UNLIMITED)
-_OUTPUT_SIZE = 1 << 20
 
 
 @dataclass(frozen=True)
@@ -47,24 +45,9 @@ class Request:
     alarm: NDArray[np.int64]
 
 
-def rows_of(matrix: Any) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
-    return matrix.indptr.astype(np.int64), matrix.indices.astype(np.int64)
-
-
-def new_output() -> NDArray[np.int64]:
-    return np.empty(_OUTPUT_SIZE, np.int64)
-
-
-def unpack(out: NDArray[np.int64], written: int) -> Iterator[tuple[int, ...]]:
-    """The sets that a kernel wrote, each ended by -1."""
-    flat, start = out[:written].tolist(), 0
-    while start < written:
-        end = flat.index(-1, start)
-        yield tuple(sorted(flat[start:end]))
-        start = end + 1
-
-
 class SearchPricer(ABC):
+    """Scales a dual to integers for a compiled search, and judges what that finds."""
+
     _QUICK_EFFORTS: tuple[int, ...] = (40, 600)
 
     def __init__(self, instance: Instance, charge: Charge) -> None:
@@ -82,6 +65,7 @@ class SearchPricer(ABC):
     def improving(
         self, prices: NDArray[np.float64], shares: NDArray[np.float64], deadline: Deadline
     ) -> list[Candidate]:
+        """Underpriced sets from a search of bounded effort. An empty list proves nothing."""
         with deadline.loading():
             self._load()
         # The kernels charge by the cap, which is never more, so under "touch" they find suspects.
@@ -98,6 +82,7 @@ class SearchPricer(ABC):
         return found
 
     def violated(self, dual: Dual, deadline: Deadline) -> list[Candidate] | None:
+        """Sets that break `dual` exactly. An empty list proves it, and None means out of time."""
         shares = {} if self._charge is Charge.GLOBAL else dual.shares
         denominator = common_denominator([*dual.prices.values(), *shares.values()])
         unit = min(denominator, _FINEST_UNIT)

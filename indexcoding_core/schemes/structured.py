@@ -4,10 +4,10 @@ from random import Random
 
 import numpy as np
 
-from ..bits import members_of
-from ..deadline import Deadline
-from ..definitions import Scheme, Sets
-from ..instance import Instance
+from ..base.bits import members_of
+from ..base.deadline import Deadline
+from ..base.instance import Instance
+from ..base.scheme_table import Scheme, Sets
 from ..lp.columns import Candidate, Column
 from ..results import Dual
 from .costs import Costs, Floats, Window, WindowPricer

@@ -7,17 +7,21 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..bits import members_of
-from ..deadline import Deadline
-from ..definitions import Charge, Sets
-from ..instance import Instance
+from ..base.bits import members_of
+from ..base.deadline import Deadline
+from ..base.instance import Instance
+from ..base.scheme_table import Charge, Sets
+from ..graphs.subsets import widths
 from ..lp.columns import Candidate, Exact, float_dual
 from ..lp.rational import common_denominator
 from ..results import Dual
-from .subsets import widths
 
 LARGEST_LISTED = 13
 _SETS_PER_ROUND = 60
+
+
+def is_listable(instance: Instance) -> bool:
+    return instance.size <= LARGEST_LISTED
 
 
 def load_table(charge: Charge, lacked: Any, cost: Any) -> Any:
@@ -27,6 +31,8 @@ def load_table(charge: Charge, lacked: Any, cost: Any) -> Any:
 
 
 class TablePricer:
+    """Holds the members and the loads of every useful set as two matrices."""
+
     def __init__(self, instance: Instance, sets: Sets, charge: Charge) -> None:
         costs = widths(instance)
         sizes = np.bitwise_count(np.arange(len(costs)))
@@ -47,6 +53,7 @@ class TablePricer:
         return self._candidates(rows[np.argsort(-excess[rows], kind="stable")[:_SETS_PER_ROUND]])
 
     def violated(self, dual: Dual, deadline: Deadline) -> list[Candidate]:
+        """Every set that breaks `dual`, decided in integers. An empty list proves it."""
         prices = [dual.prices.get(v, 0) for v in range(self._size)]
         shares = [dual.shares.get(v, 0) for v in range(self._size)]
         # Floats err here by under 1e-12, so only sets this near to tight need exact sums.

@@ -8,16 +8,16 @@ from itertools import islice
 import networkx as nx
 import numpy as np
 
-from ..deadline import Deadline
-from ..definitions import Charge
-from ..instance import Graph, Instance
+from ..base.deadline import Deadline
+from ..base.highs import load_cvxpy
+from ..base.instance import Graph, Instance
+from ..base.scheme_table import Charge
+from ..graphs.cliques import cliques_up_to
 from ..lp.columns import Candidate
 from ..lp.exact import Cover
 from ..lp.generation import Solution, optimise
-from ..lp.highs import load_cvxpy
 from ..lp.listed import ListedPricer
 from ..results import Bracket, Rate
-from ..schemes.cliques import cliques_up_to
 
 LARGEST_FOR_THETA = 150
 _MOST_CLIQUES = 150_000
@@ -68,7 +68,7 @@ def clique_relaxation(
     alone = [Candidate((v,), 1) for v in range(links.size)]
     start = Solution(Cover.partition(alone, links, Charge.GLOBAL), fcc.dual)
     pricer = ListedPricer(links, Charge.GLOBAL, [Candidate(clique, 1) for clique in listed])
-    found = optimise(links, Charge.GLOBAL, pricer, start, [], deadline)
+    found = optimise(links, Charge.GLOBAL, pricer, start, deadline)
     return Bracket(found.dual.value, min(above, found.cover.rate))
 
 

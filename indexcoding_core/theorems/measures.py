@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from ..bounds.acyclic import largest_independent_set
-from ..bounds.colouring import Colouring, best_colouring
-from ..deadline import Deadline
-from ..definitions import SCHEMES
+from ..base.deadline import Deadline
+from ..base.instance import Instance
+from ..base.scheme_table import SCHEMES
 from ..families.recognition import Traits, recognise
-from ..instance import Instance
+from ..graphs.acyclic import largest_independent_set
+from ..graphs.colouring import Colouring, best_colouring
 from ..results import Bracket, Witness
 from ..schemes.integral import integral_rate
 from ..schemes.solver import Solver
@@ -29,6 +29,8 @@ class Packing:
 
 @dataclass(frozen=True)
 class Measures:
+    """The quantities of the theorems. Each is exact or a proven bracket, except `theta`."""
+
     clients: int
     links: int
     largest_degree: int
@@ -67,6 +69,7 @@ class Measures:
 
 
 def measure(links: Instance, deadline: Deadline) -> Measures:
+    """Every quantity of an undirected graph, each with its share of the time."""
     independent = largest_independent_set(links, deadline.share(0.15))
     solver = Solver(links, independent.clients)
     fcc = solver.rate(SCHEMES["fcc"], deadline.share(0.3))

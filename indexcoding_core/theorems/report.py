@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from ..deadline import Deadline
+from ..base.deadline import Deadline
+from ..base.instance import Instance
 from ..errors import InputError
 from ..families.disks import DiskKind, Disks, Point, least_distance
-from ..instance import Instance
 from ..results import Bracket, Client
 from .ladder import LARGEST_FOR_THETA
 from .measures import Measures, measure
@@ -68,6 +68,7 @@ def geometry_of(disks: Disks | None, centres: Sequence[Point]) -> Geometry:
 
 
 def study(instance: Instance, geometry: Geometry, *, time_limit: float | None) -> Study:
+    """Each theorem's bound beside FCC/α and VC/FCP, which are what the proofs really bound."""
     if not instance.undirected:
         one_way = instance.arc_count - instance.two_way_part.arc_count
         raise InputError(

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
-from ..wording import count
+from ..base.number_text import count
 from .measures import Measures
 
 INDEX, STORAGE = "FCC/Ind", "Cap/FCP"

@@ -14,12 +14,12 @@ from typing import Any
 
 import streamlit as st
 
+from indexcoding_core.base.number_text import count
+from indexcoding_core.drawing.paint import Paint
+from indexcoding_core.drawing.workspace import Workspace
 from indexcoding_core.errors import InputError
-from indexcoding_core.formats.workspace_file import read_workspace, workspace_document
-from indexcoding_core.layout import tidy
-from indexcoding_core.paint import Paint
-from indexcoding_core.wording import count
-from indexcoding_core.workspace import Workspace
+from indexcoding_core.families.layout import tidy
+from indexcoding_core.formats.stored.workspace_file import read_workspace, workspace_document
 
 from .frame import asset
 from .state import Board

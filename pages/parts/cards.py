@@ -7,9 +7,9 @@ from typing import Any
 
 import streamlit as st
 
-from indexcoding_core.definitions import SCHEMES
+from indexcoding_core.base.number_text import decimal, is_short, short, span
+from indexcoding_core.base.scheme_table import SCHEMES
 from indexcoding_core.results import Rate, Verdict
-from indexcoding_core.wording import decimal, is_short, short, span
 
 ACCENT, MUTED, GOLD = "#3b82f6", "#8a94a3", "#e0a800"
 # Charts' type grows with the page's: see the media query in app.css.

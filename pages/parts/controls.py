@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from indexcoding_core.formats.workspace_file import LONGEST_TIME_LIMIT
-from indexcoding_core.paint import Paint
+from indexcoding_core.drawing.paint import Paint
+from indexcoding_core.formats.stored.workspace_file import LONGEST_TIME_LIMIT
 from indexcoding_core.results import Verdict
-from indexcoding_core.survey import Survey
+from indexcoding_core.verdicts.survey import Survey
 
 from . import families, opening, saving, sources, text
 from .state import Board
@@ -14,6 +14,7 @@ from .state import Board
 def graph_menus(
     board: Board, paint: Paint | None, results: tuple[Survey, Verdict] | None = None
 ) -> None:
+    """Examples, Generate, Family, Open, Save and Settings, and any problem under them."""
     with st.container(horizontal=True, gap="xxsmall", key="menus"):
         sources.gallery(board)
         sources.generator(board)

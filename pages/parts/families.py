@@ -6,13 +6,13 @@ from typing import Any
 
 import streamlit as st
 
+from indexcoding_core.drawing.paint import Paint
+from indexcoding_core.drawing.theorem_paint import colouring_paint, obstruction_paint
+from indexcoding_core.drawing.workspace import Workspace
 from indexcoding_core.errors import InputError
 from indexcoding_core.families.disks import DiskKind, least_distance
 from indexcoding_core.families.generate import FAMILIES
 from indexcoding_core.families.recognition import Claim, Traits, recognise
-from indexcoding_core.paint import Paint
-from indexcoding_core.theorems.pictures import colouring_paint, obstruction_paint
-from indexcoding_core.workspace import Workspace
 
 from . import jobs
 from .state import Board
@@ -41,6 +41,7 @@ def _title(family: str) -> str:
 
 
 def family_menu(board: Board) -> None:
+    """The choice of a family to draw inside, with its k or λ."""
     menu = st.popover("Family", icon=":material/category:", key="family-menu", on_change="rerun")
     if not menu.open:
         return
@@ -75,6 +76,8 @@ def _enter(board: Board) -> None:
 
 @dataclass(frozen=True)
 class Badges:
+    """The families that the board's graph is in. `traits` is None until a worker answers."""
+
     board: Board
     traits: Traits | None
 
@@ -97,6 +100,7 @@ class Badges:
         return self.breach_paint()
 
     def show(self) -> None:
+        """A tick for each family, and the reason if the chosen one is broken."""
         workspace, traits = self.board.workspace, self.traits
         if not workspace.names:
             return

@@ -106,6 +106,7 @@ def begin_run() -> None:
 
 
 def end_run() -> None:
+    """Drop the jobs that this run did not ask for, and poll while others are unfinished."""
     session = _session()
     for slot in session.jobs.keys() - session.shown.keys():
         session.drop(slot)

@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from indexcoding_core.formats.opening import Opened, open_graph
-from indexcoding_core.formats.options import FORMATS, ReadOptions
-from indexcoding_core.limits import MOST_ARCS, MOST_CLIENTS
+from indexcoding_core.base.limits import MOST_ARCS, MOST_CLIENTS
+from indexcoding_core.formats.readers.opening import Opened, open_graph
+from indexcoding_core.formats.readers.options import FORMATS, ReadOptions
 
 from . import jobs, text
 from .pool import MEDIUM

@@ -27,6 +27,8 @@ _HEAD_START = 2.0
 
 @dataclass(eq=False)
 class Job:
+    """One call, shared by all who ask for it, with its best result so far."""
+
     key: str
     call: bytes  # the pickled function and arguments
     stages: list[float]  # the time limits still to try
@@ -47,6 +49,8 @@ class Job:
 
 
 class Pool:
+    """A queue of jobs, and a thread for each worker that feeds it and replaces it if it dies."""
+
     def __init__(self, lanes: Sequence[tuple[float, float]] | None = None) -> None:
         """Each lane is one worker, with the shortest and longest stage that it takes."""
         spare_cores = min(4, max(0, (os.cpu_count() or 2) - 2))

@@ -5,15 +5,22 @@ from dataclasses import replace
 
 import streamlit as st
 
-from indexcoding_core.definitions import HEADLINE, SCHEMES
-from indexcoding_core.paint import Paint, clients_paint, cover_paint, floor_paint, pieces_paint
-from indexcoding_core.parting import arcs_to_drop
+from indexcoding_core.base.number_text import bound, count, span
+from indexcoding_core.base.scheme_table import HEADLINE, SCHEMES
+from indexcoding_core.drawing.paint import (
+    Paint,
+    clients_paint,
+    cover_paint,
+    floor_paint,
+    pieces_paint,
+)
+from indexcoding_core.experiments.one_way_links import arcs_to_drop
 from indexcoding_core.results import Rate, Verdict
-from indexcoding_core.survey import Survey, survey
-from indexcoding_core.verdicts import judge
-from indexcoding_core.wording import bound, count, span
+from indexcoding_core.verdicts.judge import judge
+from indexcoding_core.verdicts.survey import Survey, survey
 
-from . import cards, cover, jobs, text, witnesses
+from . import cards, jobs, text
+from .explore import cover, witnesses
 from .pool import QUICK
 from .state import Board
 
@@ -26,6 +33,8 @@ _WITNESSES = {
 
 
 class RatesPanel:
+    """Asks the workers for the rates and the verdict, and holds what has arrived."""
+
     def __init__(self, board: Board) -> None:
         self.board, settings = board, board.workspace.settings
         instance, stages = board.workspace.instance, jobs.staged(settings.time_limit)
@@ -44,13 +53,13 @@ class RatesPanel:
             # A larger graph's verdict rarely comes at once, and must not hold up the next edit.
             small = instance.size <= _LARGEST_JUDGED_AT_ONCE
             later, patience = (stages, 0.1) if small else ([2 * QUICK, *stages[1:]], 0)
-            heard = jobs.request(
+            judged = jobs.request(
                 f"{slot}-verdict", judge, instance, stages=later, patience=patience
             )
-            more = [heard.result.verdict] if heard.result else []
+            more = [judged.result.verdict] if judged.result else []
             more += [self._others.result.verdict()] if self._others and self._others.result else []
             self.verdict = self.found.verdict(*more)
-            self._judging |= not heard.finished
+            self._judging |= not judged.finished
 
     @property
     def rates(self) -> Mapping[str, Rate]:
@@ -83,6 +92,7 @@ class RatesPanel:
         return None
 
     def summary(self) -> None:
+        """The verdict in one sentence."""
         verdict, clients = self.verdict, len(self.board.workspace.names)
         if not clients:
             text.lead("No clients, no broadcasts.", small="Click on the canvas to add a client.")
@@ -150,6 +160,7 @@ class RatesPanel:
                 st.button(label, f"why-{name}", meaning, self.choose, [name], type=kind)  # type: ignore[arg-type]
 
     def switches(self) -> None:
+        """The toggles for what-ifs, the six further schemes and whole messages."""
         settings = self.board.workspace.settings
         with st.container(horizontal=True):
             st.toggle("What if?", key="what-if", on_change=self._unpin, persist_state="session")

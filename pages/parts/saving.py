@@ -9,14 +9,14 @@ from html import escape
 
 import streamlit as st
 
-from indexcoding_core.formats import results_file
-from indexcoding_core.formats.certificate_file import write_certificate
-from indexcoding_core.formats.pictures import write_svg, write_tikz
-from indexcoding_core.formats.writers import WRITERS
-from indexcoding_core.paint import Paint
+from indexcoding_core.drawing.paint import Paint
+from indexcoding_core.drawing.workspace import Workspace
+from indexcoding_core.formats.exports import results_file
+from indexcoding_core.formats.exports.graphs import WRITERS
+from indexcoding_core.formats.exports.pictures import write_svg, write_tikz
+from indexcoding_core.formats.stored.certificate_file import write_certificate
 from indexcoding_core.results import Verdict
-from indexcoding_core.survey import Survey
-from indexcoding_core.workspace import Workspace
+from indexcoding_core.verdicts.survey import Survey
 
 from . import canvas, state, text
 from .state import Board
@@ -37,6 +37,7 @@ def download(label: str, file_name: str, write: Callable[[], str | bytes]) -> No
 def save_menu(
     board: Board, paint: Paint | None, results: tuple[Survey, Verdict] | None = None
 ) -> None:
+    """Downloads of the graph, of the picture with `paint`, and of `results` if there are any."""
     menu = st.popover("Save", icon=":material/download:", key="saving", on_change="rerun")
     if not menu.open:
         return

@@ -4,14 +4,14 @@ from typing import Any
 
 import streamlit as st
 
+from indexcoding_core.base.limits import MOST_CLIENTS
+from indexcoding_core.base.number_text import count
+from indexcoding_core.drawing.workspace import Workspace
 from indexcoding_core.errors import InputError
 from indexcoding_core.families.generate import FAMILIES, Family, generate
-from indexcoding_core.formats.literature import read_printed_notation
-from indexcoding_core.formats.notation import NotationError, write_notation
+from indexcoding_core.formats.readers.notation import NotationError, write_notation
+from indexcoding_core.formats.readers.printed_notation import read_printed_notation
 from indexcoding_core.gallery import GALLERY, Example
-from indexcoding_core.limits import MOST_CLIENTS
-from indexcoding_core.wording import count
-from indexcoding_core.workspace import Workspace
 
 from . import text
 from .state import Board
@@ -33,6 +33,7 @@ def gallery(board: Board) -> None:
 
 
 def generator(board: Board) -> None:
+    """The Generate menu: a family, its options and a seed."""
     menu = st.popover("Generate", icon=":material/casino:", key="generator", on_change="rerun")
     if not menu.open:
         return

@@ -6,10 +6,10 @@ from typing import Any
 
 import streamlit as st
 
+from indexcoding_core.drawing.workspace import Workspace
 from indexcoding_core.errors import InputError
-from indexcoding_core.formats.workspace_file import read_link, write_link
+from indexcoding_core.formats.stored.workspace_file import read_link, write_link
 from indexcoding_core.gallery import GALLERY
-from indexcoding_core.workspace import Workspace
 
 _KEY, _ADDRESS_KEY = "board", "g"
 

@@ -3,7 +3,7 @@ import io
 from PIL import Image
 from playwright.sync_api import expect
 
-from indexcoding_core.formats.code_file import read_code
+from indexcoding_core.formats.stored.code_file import read_code
 from tests.browser.driver import serving
 
 

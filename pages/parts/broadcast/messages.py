@@ -43,6 +43,7 @@ def shown(message: bytes) -> str:
 
 
 def editor(names: Sequence[str]) -> None:
+    """Inputs that replace one client's message with text or a file."""
     who, typed, uploaded = st.columns([1, 2, 2])
     name = who.selectbox("Change the message of", names, key="message-of")
     with typed, st.form("message", border=False, clear_on_submit=True):

@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
+from indexcoding_core.base.number_text import count, short
+from indexcoding_core.base.scheme_table import HEADLINE, SCHEMES
 from indexcoding_core.codes.building import BEST, build
 from indexcoding_core.codes.demonstration import Reception, demonstrate
 from indexcoding_core.codes.equations import Writer
-from indexcoding_core.definitions import HEADLINE, SCHEMES
-from indexcoding_core.paint import BLUE, Key, Paint, outcome_paint
-from indexcoding_core.wording import count, short
+from indexcoding_core.drawing.paint import BLUE, Key, Paint, outcome_paint
 
 from .. import jobs, text
 from ..pool import MEDIUM
@@ -25,6 +25,8 @@ _MOST_CLIENTS, _MOST_PACKETS, _ROWS_IN_VIEW = 300, 26, 10
 
 
 class BroadcastPanel:
+    """Asks the workers for the code and its decoded bytes, and remembers the step reached."""
+
     def __init__(self, board: Board) -> None:
         self._board, state, workspace = board, st.session_state, board.workspace
         self._code = self._played = None
@@ -74,6 +76,7 @@ class BroadcastPanel:
         return "decoded" if reception.ready_after <= self._step else "waiting"
 
     def paint(self) -> Paint | None:
+        """Who has decoded, and whose messages the last transmission mixed."""
         if self._code is None or self._played is None:
             return None
         statuses = list(map(self._status, self._played.receptions))
@@ -88,6 +91,7 @@ class BroadcastPanel:
         return replace(paint, fills=dict.fromkeys(mixed.tolist(), BLUE), legend=legend)
 
     def stepper(self) -> None:
+        """The controls that send one transmission at a time."""
         if self._code is None:
             return
         key = f"step-{self._id}"
@@ -108,6 +112,7 @@ class BroadcastPanel:
             st.slider("Transmissions sent", 0, self._total, key=key)
 
     def summary(self) -> None:
+        """The rate, the latest transmissions, and how many clients are served."""
         code, played, clients = self._code, self._played, len(self._board.workspace.names)
         if not 0 < clients <= _MOST_CLIENTS:
             small = "For larger graphs, use the command indexcoding code."
@@ -186,6 +191,7 @@ class BroadcastPanel:
             )
 
     def details(self) -> None:
+        """What lies below the first screen: decoders, the matrix, sizes and storage."""
         code, played, names = self._code, self._played, self._board.workspace.names
         if code is None:
             return

@@ -9,11 +9,11 @@ import altair as alt
 import numpy as np
 import streamlit as st
 
+from indexcoding_core.base.number_text import count
 from indexcoding_core.codes.code import Code
 from indexcoding_core.codes.demonstration import Demonstration, Reception, repair
 from indexcoding_core.codes.equations import Writer
-from indexcoding_core.formats.code_file import CODE_WRITERS
-from indexcoding_core.wording import count
+from indexcoding_core.formats.exports.codes import CODE_WRITERS
 
 from .. import cards, jobs, text
 from ..pool import MEDIUM
@@ -25,6 +25,7 @@ _MOST_CELLS, _MOST_LABELLED = 5000, 40
 def one_client(
     code: Code, names: Sequence[str], writer: Writer, receptions: Sequence[Reception]
 ) -> None:
+    """Each packet of a chosen client, as a sum of what it hears and what it holds."""
     client = st.selectbox(
         "Look over the shoulder of", range(len(receptions)), format_func=names.__getitem__
     )
@@ -49,6 +50,7 @@ def one_client(
 
 
 def heat_map(code: Code, writer: Writer) -> None:
+    """The coefficients, with a row for each transmission and a column for each packet."""
     st.subheader("The matrix", anchor=False)
     matrix = code.coefficients
     rows, columns = np.nonzero(matrix)
@@ -91,6 +93,7 @@ def heat_map(code: Code, writer: Writer) -> None:
 
 
 def sizes(played: Demonstration | None) -> None:
+    """Coded against uncoded bytes, with the overhead stated apart."""
     st.subheader("Bytes sent", anchor=False)
     if played is None:
         return
@@ -122,6 +125,7 @@ def downloads(code: Code, names: Sequence[str]) -> None:
 
 
 def storage(code: Code, names: Sequence[str], writer: Writer) -> None:
+    """The code's null space as storage, and the repair of a client that the user fails."""
     st.subheader("The same code, for storage", anchor=False)
     text.plain(
         "Let the clients store symbols for which every transmission would be 0. Together they hold "

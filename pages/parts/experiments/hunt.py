@@ -6,6 +6,7 @@ from typing import Any
 
 import streamlit as st
 
+from indexcoding_core.base.number_text import decimal, short
 from indexcoding_core.experiments.hunting import (
     HUNTING_GROUNDS,
     MOST_CLIENTS,
@@ -14,10 +15,9 @@ from indexcoding_core.experiments.hunting import (
     Hunt,
     continue_hunt,
 )
-from indexcoding_core.formats.notation import write_notation
-from indexcoding_core.formats.pictures import write_svg
-from indexcoding_core.formats.writers import as_csv
-from indexcoding_core.wording import decimal, short
+from indexcoding_core.formats.exports.graphs import as_csv
+from indexcoding_core.formats.exports.pictures import write_svg
+from indexcoding_core.formats.readers.notation import write_notation
 
 from .. import text
 from ..saving import download
@@ -48,6 +48,7 @@ def _start() -> None:
 
 
 def results() -> None:
+    """The widest gap so far with its graph, and the records that led to it."""
     run = runs.advance("hunt", continue_hunt)
     if run is None:
         small = (

@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from indexcoding_core.workspace import Workspace
+from indexcoding_core.drawing.workspace import Workspace
 
 from .. import jobs, state, text
 

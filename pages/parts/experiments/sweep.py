@@ -8,13 +8,13 @@ from typing import Any
 import altair as alt
 import streamlit as st
 
-from indexcoding_core.definitions import HEADLINE, SCHEMES
+from indexcoding_core.base.number_text import span
+from indexcoding_core.base.scheme_table import HEADLINE, SCHEMES
+from indexcoding_core.drawing.workspace import Workspace
 from indexcoding_core.errors import InputError
 from indexcoding_core.experiments import sweeps
 from indexcoding_core.experiments.sweeps import GUARANTEE, LOWER_BOUND, Record, Sweep
 from indexcoding_core.families.generate import FAMILIES
-from indexcoding_core.wording import span
-from indexcoding_core.workspace import Workspace
 
 from .. import cards, sources, text
 from ..saving import download
@@ -53,6 +53,7 @@ _TITLES |= {LOWER_BOUND: "Lower bound (MAIS)", GUARANTEE: "Guarantee: FCC is at 
 
 
 def settings() -> None:
+    """The ready-made sweeps, and the form for one's own."""
     runs.ready_made("sweep", _READY_MADE)
     kept: dict[str, Any] = {"persist_state": "session"}
     families = [name for name, family in FAMILIES.items() if "degree" in family.options]
@@ -97,6 +98,7 @@ def _start(family: str, parameter: str) -> None:
 
 
 def results() -> None:
+    """The progress, and a chart of the graphs finished so far."""
     run = runs.advance("sweep", sweeps.continue_sweep)
     if run is None:
         small = (

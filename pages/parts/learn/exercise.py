@@ -4,12 +4,12 @@ from fractions import Fraction
 
 import streamlit as st
 
+from indexcoding_core.base.number_text import count, short, span
 from indexcoding_core.codes.attempts import Attempt, try_code
+from indexcoding_core.drawing.paint import outcome_paint
 from indexcoding_core.errors import InputError
 from indexcoding_core.gallery import drawn
-from indexcoding_core.paint import outcome_paint
 from indexcoding_core.results import Verdict
-from indexcoding_core.wording import count, short, span
 
 from .. import canvas, sources, state, text
 from ..frame import split
@@ -22,6 +22,7 @@ _OPENING = drawn(
 
 
 def show() -> None:
+    """A graph, a box for the student's sums, and who can decode them."""
     board = state.side_board("exercise", _OPENING())
     workspace, rates = board.workspace, RatesPanel(board)
     typed, attempt, problem = st.session_state.get("attempt", ""), None, ""

@@ -5,9 +5,9 @@ from fractions import Fraction
 
 import streamlit as st
 
-from indexcoding_core.survey import survey
-from indexcoding_core.wording import short, span
-from indexcoding_core.workspace import Settings
+from indexcoding_core.base.number_text import short, span
+from indexcoding_core.drawing.workspace import Settings
+from indexcoding_core.verdicts.survey import survey
 
 from .. import canvas, cards, jobs, state, text
 from ..frame import split
@@ -20,6 +20,7 @@ def paragraph(words: str, strong: str = "") -> None:
 
 
 def show(number: int, lesson: Lesson) -> None:
+    """The question first. Once it is answered, the solver's answer and a task on the canvas."""
     opening = replace(lesson.start(), settings=Settings(shown=lesson.shown))
     board, key = state.side_board(f"lesson{number}", opening), f"answer-{number}"
     guess, rates = st.session_state.get(key), RatesPanel(board)

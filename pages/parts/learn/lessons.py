@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 
+from indexcoding_core.drawing.workspace import Workspace
 from indexcoding_core.families.disks import DiskKind
 from indexcoding_core.gallery import GALLERY, drawn
-from indexcoding_core.survey import Survey
-from indexcoding_core.workspace import Workspace
+from indexcoding_core.verdicts.survey import Survey
 
 
 @dataclass(frozen=True)

@@ -1,1 +1,0 @@
-"""Bounds on the broadcast rate that come from no covering scheme."""

@@ -1,0 +1,142 @@
+"""What to show on a drawing, said once for the canvas and for exported pictures."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+import networkx as nx
+
+from ..base.instance import Instance
+from ..base.number_text import letter_of, short
+from ..results import Block, Part, Piece
+from .workspace import Workspace
+
+# Okabe and Ito's colours and some of Tol's, light enough for black letters. Sets have letters too.
+PALETTE = ("#E69F00", "#56B4E9", "#2FBF95", "#E08FBC", "#E8D934", "#F0784A", "#A79BF0", "#B0B8BF")
+GOLD, BLUE, GREEN, _, _, ORANGE, _, GREY = PALETTE
+_MOST_IN_LEGEND, _LEGEND_CHARACTERS = 6, 36
+
+
+@dataclass(frozen=True)
+class Group:
+    members: tuple[int, ...]
+    links: tuple[tuple[int, int], ...]
+    color: str
+    tag: str = ""
+
+
+@dataclass(frozen=True)
+class MarkedLink:
+    ends: tuple[int, int]
+    color: str
+    dashed: bool = False
+    arrow: bool = False
+
+
+@dataclass(frozen=True)
+class Key:
+    """An entry of the legend. Pointing at one with a `group` shows that group alone."""
+
+    label: str
+    color: str = ""
+    tag: str = ""
+    group: int | None = None
+
+
+@dataclass(frozen=True)
+class Paint:
+    groups: Sequence[Group] = ()
+    links: Sequence[MarkedLink] = ()
+    fills: Mapping[int, str] = field(default_factory=dict)
+    notes: Mapping[int, str] = field(default_factory=dict)
+    legend: Sequence[Key] = ()
+
+
+def color_of(number: int) -> str:
+    return PALETTE[number % len(PALETTE)]
+
+
+def group_of(instance: Instance, clients: Sequence[int], number: int) -> Group:
+    """A set's band: all its links if they are few, else a spanning forest of them."""
+    members = set(clients)
+    links = {(min(u, v), max(u, v)) for u in clients for v in instance.holds[u] & members}
+    if len(links) > 2 * len(members):
+        links = set(nx.minimum_spanning_edges(nx.Graph(sorted(links)), data=False))
+    return Group(tuple(clients), tuple(sorted(links)), color_of(number), letter_of(number))
+
+
+def cover_paint(instance: Instance, cover: Sequence[Part], title: str) -> Paint:
+    """A lettered band for each set, with the weights in the legend."""
+    groups = [group_of(instance, part.clients, number) for number, part in enumerate(cover)]
+    legend = [
+        Key("whole" if part.weight == 1 else f"× {short(part.weight)}", group.color, group.tag, k)
+        for k, (group, part) in enumerate(zip(groups[:_MOST_IN_LEGEND], cover, strict=False))
+    ]
+    while len(legend) > 1 and sum(len(key.label) for key in legend) > _LEGEND_CHARACTERS:
+        legend.pop()
+    if len(cover) > len(legend):
+        legend.append(Key(f"and {len(cover) - len(legend):,} more"))
+    inner: dict[int, list[str]] = {}
+    for number, part in enumerate(cover):
+        if part.gic:
+            # A GIC's band follows its own paths.
+            paths = tuple(sorted({(min(arc), max(arc)) for arc in part.gic.arcs}))
+            groups[number] = replace(groups[number], links=paths)
+            for client in part.gic.inner:
+                inner.setdefault(client, []).append(letter_of(number))
+    notes = {
+        client: "inner" + f" ({', '.join(tags)})" * (len(cover) > 1)
+        for client, tags in inner.items()
+    }
+    legend = [Key(f"{title}:"), *legend] if cover else []
+
+    return Paint(groups, fills=dict.fromkeys(inner, GREY), notes=notes, legend=legend)
+
+
+def clients_paint(clients: Sequence[int], label: str, color: str = GOLD) -> Paint:
+    return Paint(fills=dict.fromkeys(clients, color), legend=[Key(label, color)])
+
+
+def floor_paint(instance: Instance, floor: Sequence[Block]) -> Paint:
+    alone = [block.clients[0] for block in floor if block.proof is None]
+    proved = [block for block in floor if block.proof is not None]
+    groups = [group_of(instance, block.clients, k + bool(alone)) for k, block in enumerate(proved)]
+    legend = [Key("decoded in turn, so each needs one", GOLD)] if alone else []
+    for k, (group, block) in enumerate(zip(groups[:_MOST_IN_LEGEND], proved, strict=False)):
+        legend.append(Key(f"need {short(block.value)}, by entropy", group.color, group.tag, k))
+    notes = {b.clients[0]: f"turn {k}" for k, b in enumerate(floor, 1) if b.proof is None}
+    return Paint(groups, fills=dict.fromkeys(alone, GOLD), notes=notes, legend=legend)
+
+
+def pieces_paint(instance: Instance, pieces: Sequence[Piece]) -> Paint:
+    covered = cover_paint(instance, [p for piece in pieces for p in piece.cover], "The best code")
+    coded = [piece.code for piece in pieces if piece.code]
+    notes = {
+        client: ("" if code.field < 10 else " ").join(map(str, vector))
+        for code in coded
+        for client, vector in code.vectors.items()
+    }
+    legend = [Key("Digit i is the message's coefficient in broadcast i")] if coded else []
+    return replace(covered, notes={**covered.notes, **notes}, legend=[*legend, *covered.legend])
+
+
+def with_changes(paint: Paint | None, before: Workspace, after: Workspace) -> Paint:
+    """Mark the links that differ. Clients are matched by name."""
+    place = {name: number for number, name in enumerate(after.names)}
+    named = ((before.names[u], before.names[v]) for u, v in before.arcs)
+    old = {(place[u], place[v]) for u, v in named if u in place and v in place}
+    paint, new = paint or Paint(), set(after.arcs)
+    links, legend = list(paint.links), []
+    for arcs, color, label in ((new - old, BLUE, "added"), (old - new, ORANGE, "removed (dashed)")):
+        single = (arc for arc in sorted(arcs) if arc[0] < arc[1] or arc[::-1] not in arcs)
+        links += (MarkedLink(arc, color, color == ORANGE, arc[::-1] not in arcs) for arc in single)
+        legend += [Key(label, color)] if arcs else []
+    # A cover's bands would hide the marks.
+    return Paint(links=links, legend=[Key("Since the baseline:"), *legend]) if legend else paint
+
+
+def outcome_paint(served: Sequence[int], failing: Sequence[int]) -> Paint:
+    looks = ((served, GREEN, "✓", "can decode"), (failing, ORANGE, "✗", "cannot decode"))
+    groups = [Group(tuple(clients), (), color, tag) for clients, color, tag, _ in looks]
+    return Paint(
+        groups, legend=[Key(label, color, tag) for clients, color, tag, label in looks if clients]
+    )

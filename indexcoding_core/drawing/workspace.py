@@ -1,0 +1,138 @@
+"""A drawing: the graph, where its clients stand, and how it is being looked at."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+import networkx as nx
+
+from ..base.instance import DiGraph, Graph, Instance
+from ..errors import InputError
+from ..families.disks import DiskKind, Disks, Point, disks_of, least_distance
+from ..families.layout import has_crossings, tidy
+from ..families.recognition import Claim
+
+
+@dataclass(frozen=True)
+class Settings:
+    shown: str = "combined"  # the result that is painted on the graph, or ""
+    time_limit: float = 20.0
+    integral: bool = False
+    all_schemes: bool = False
+    presenting: bool = False
+
+
+@dataclass(frozen=True)
+class Workspace:
+    """Arcs are sorted pairs of indices into `names`. With `disks`, they follow the geometry."""
+
+    names: tuple[str, ...] = ()
+    arcs: tuple[tuple[int, int], ...] = ()
+    positions: tuple[Point, ...] = ()
+    disks: Disks | None = None
+    claim: Claim | None = None
+    settings: Settings = field(default_factory=Settings)
+
+    @classmethod
+    def of(cls, graph: Graph) -> Workspace:
+        """Keeps the positions, disks and family that a generator or a file supplied."""
+        instance = Instance.of(graph)
+        positions: list[Any] = [data.get("pos") for _, data in graph.nodes(data=True)]
+        points = tuple(tidy(graph) if None in positions else positions)
+        drawing = cls(tuple(map(str, instance.labels)), tuple(instance.arcs), points)
+        family = graph.graph.get("family")
+        if disks := disks_of(graph):
+            return replace(drawing, disks=disks)
+        if family in ("planar", "outerplanar", "k-colorable"):
+            return replace(drawing, claim=Claim(family, graph.graph.get("colors", 3)))
+        return drawing
+
+    @cached_property
+    def instance(self) -> Instance:
+        """The graph alone, so that moving or renaming a client recomputes nothing."""
+        return Instance.from_arcs(len(self.names), self.arcs)
+
+    @property
+    def named_instance(self) -> Instance:
+        return self.instance.relabelled(self.names)
+
+    def graph(self) -> DiGraph:
+        graph: DiGraph = nx.DiGraph()
+        graph.add_nodes_from(
+            (n, {"pos": p}) for n, p in zip(self.names, self.positions, strict=True)
+        )
+        graph.add_edges_from((self.names[u], self.names[v]) for u, v in self.arcs)
+        if self.disks:
+            graph.graph |= {"family": self.disks.kind.value, "precision": self.disks.precision}
+            for name, radius in zip(self.names, self.disks.radii, strict=True):
+                graph.nodes[name]["radius"] = radius
+        return graph
+
+    def with_disks(self, disks: Disks) -> Workspace:
+        disks.check(self.positions)
+        return replace(self, disks=disks, arcs=tuple(disks.arcs(self.positions)))
+
+    def as_disks(self, kind: DiskKind, precision: float = 0.0) -> Workspace:
+        """The same arrangement with disks round it, scaled to keep most links and to respect λ."""
+        lengths = sorted(math.dist(self.positions[u], self.positions[v]) for u, v in self.arcs)
+        usual = 0 if self.disks or not lengths else lengths[len(lengths) * 3 // 4]
+        scale = 1.9 / usual if usual else 1
+        nearest = least_distance(self.positions) if kind is DiskKind.PRECISION else None
+        if nearest == 0:
+            raise InputError("Two clients stand on one spot, so no λ fits. Move one first.")
+        if nearest is not None and nearest * scale < precision:
+            scale = precision / nearest * (1 + 1e-9)
+        radii = (2.0 if kind is DiskKind.RANGES else 1.0,) * len(self.names)
+        if self.disks and self.disks.kind is kind:
+            radii = self.disks.radii
+        positions = tuple((x * scale, y * scale) for x, y in self.positions)
+        disks = Disks(kind, radii, precision if kind is DiskKind.PRECISION else 0.0)
+        return replace(self, positions=positions, claim=None).with_disks(disks)
+
+    def inside(self, claim: Claim | None) -> Workspace:
+        """The same graph without disks, untangled if it is meant to be planar."""
+        drawing = replace(self, disks=None, claim=claim)
+        links = sorted({(min(arc), max(arc)) for arc in self.arcs})
+        if claim and "planar" in claim.family and has_crossings(self.positions, links):
+            return replace(drawing, positions=tuple(tidy(self.graph())))
+        return drawing
+
+    def with_arcs(self, arcs: set[tuple[int, int]]) -> Workspace:
+        """Links edited by hand no longer follow any disks."""
+        edited = tuple(sorted(arcs))
+        return self if edited == self.arcs else replace(self, arcs=edited, disks=None)
+
+    def retyped(self, graph: Graph) -> Workspace:
+        """`graph`, with the clients that it shares with this drawing left where they stand."""
+        instance = Instance.of(graph)
+        names = tuple(map(str, instance.labels))
+        if names == self.names:
+            return self.with_arcs(set(instance.arcs))
+        known = dict(zip(self.names, self.positions, strict=True))
+        newcomers = [name for name in names if name not in known]
+        if len(newcomers) > min(3, len(names) // 2):
+            positions = tuple(tidy(graph))
+        else:
+            taken = [known[name] for name in names if name in known]
+            for name in newcomers:
+                known[name] = _free_spot(taken)
+                taken.append(known[name])
+            positions = tuple(known[name] for name in names)
+        return replace(
+            self, names=names, arcs=tuple(instance.arcs), positions=positions, disks=None
+        )
+
+
+def _free_spot(taken: list[Point]) -> Point:
+    """Just outside the drawing, as far from the other clients as that allows."""
+    xs, ys = zip(*taken, strict=True)
+    centre = sum(xs) / len(xs), sum(ys) / len(ys)
+    radius = 1.2 + max(math.dist(centre, point) for point in taken)
+    ring = [
+        (round(centre[0] + radius * math.cos(a), 3), round(centre[1] + radius * math.sin(a), 3))
+        for a in (i * math.tau / 16 for i in range(16))
+    ]
+    return max(ring, key=lambda spot: min(math.dist(spot, point) for point in taken))

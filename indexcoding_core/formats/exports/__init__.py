@@ -1,0 +1,1 @@
+"""Writing graphs, pictures, results and codes for other tools."""

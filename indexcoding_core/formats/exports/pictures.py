@@ -1,0 +1,81 @@
+"""A picture as SVG or TikZ. Both are written from one list of shapes."""
+
+import re
+from html import escape
+
+from ...drawing.paint import Paint
+from ...drawing.pictures import INK, PAPER, WIDTH, Circle, Label, Line, shapes_of
+from ...drawing.workspace import Workspace
+from .latex import escaped
+
+
+def write_svg(workspace: Workspace, paint: Paint | None) -> str:
+    """A standalone picture on white, in which names are text and never markup."""
+    shapes, height = shapes_of(workspace, paint or Paint())
+    lines = [
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height:.0f}" '
+        f'viewBox="0 0 {WIDTH} {height:.0f}" font-family="sans-serif">',
+        '<marker id="tip" viewBox="0 0 10 10" refX="9" refY="5" markerWidth="8" markerHeight="8" '
+        f'orient="auto"><path d="M0 1L10 5L0 9z" fill="{INK}"/></marker>',
+        f'<rect width="100%" height="100%" fill="{PAPER}"/>',
+    ]
+    for shape in shapes:
+        match shape:
+            case Circle((x, y), radius, fill, outline, opacity):
+                look = f'fill="{fill}" fill-opacity="{opacity}" stroke="{outline or "none"}"'
+                lines.append(f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius:.1f}" {look}/>')
+            case Line((x1, y1), (x2, y2), color, width, opacity, arrow, dashed):
+                look = f'stroke="{color}" stroke-width="{width:.1f}" opacity="{opacity}"'
+                look += ' marker-end="url(#tip)"' * arrow + ' stroke-dasharray="8 6"' * dashed
+                lines.append(f'<path d="M{x1:.1f} {y1:.1f}L{x2:.1f} {y2:.1f}" {look}/>')
+            case Label((x, y), text, size, centred, backed):
+                look = f'font-size="{size:.1f}" text-anchor="{"middle" if centred else "start"}"'
+                look += f' stroke="{PAPER}" stroke-width="5" paint-order="stroke"' * backed
+                words = escape(re.sub("[\x00-\x1f\ufffe\uffff]", " ", text))
+                lines.append(f'<text x="{x:.1f}" y="{y:.1f}" dy=".35em" {look}>{words}</text>')
+    return "\n".join([*lines, "</svg>", ""])
+
+
+def write_tikz(workspace: Workspace, paint: Paint | None) -> str:
+    """A whole document. A pixel is half a point."""
+    colors: dict[str, str] = {}
+
+    def named(color: str) -> str:
+        return colors.setdefault(color, f"ic{len(colors)}")
+
+    lines = []
+    for shape in shapes_of(workspace, paint or Paint())[0]:
+        match shape:
+            case Circle((x, y), radius, fill, outline, opacity):
+                look = f"fill={named(fill)}, fill opacity={opacity}" + (
+                    f", draw={named(outline)}" if outline else ""
+                )
+                lines.append(
+                    rf"\path[{look}] ({x:.1f},{y:.1f}) "
+                    rf"circle[radius={min(radius, 9999) / 2:.1f}pt];"
+                )
+            case Line((x1, y1), (x2, y2), color, width, opacity, arrow, dashed):
+                look = f"{named(color)}, line width={width / 2:.2f}pt, opacity={opacity}"
+                look += ", -Stealth" * arrow + ", dashed" * dashed
+                lines.append(rf"\draw[{look}] ({x1:.1f},{y1:.1f}) -- ({x2:.1f},{y2:.1f});")
+            case Label((x, y), text, size, centred, backed):
+                look = f"inner sep=0pt, scale={size / 20:.2f}" + ", anchor=west" * (not centred)
+                look += ", fill=white" * backed
+                lines.append(rf"\node[{look}] at ({x:.1f},{y:.1f}) {{{escaped(text)}}};")
+    return "\n".join(
+        [
+            "% Names outside the Latin alphabets need lualatex and a font that has them.",
+            r"\documentclass[tikz,border=6pt]{standalone}",
+            r"\usetikzlibrary{arrows.meta}",
+            r"\begin{document}",
+            r"\begin{tikzpicture}[x=0.5pt, y=-0.5pt]",
+            *(
+                rf"\definecolor{{{name}}}{{HTML}}{{{color[1:].upper()}}}"
+                for color, name in colors.items()
+            ),
+            *lines,
+            r"\end{tikzpicture}",
+            r"\end{document}",
+            "",
+        ]
+    )

@@ -1,0 +1,1 @@
+"""Reading graphs that other tools wrote, or that people typed."""

@@ -1,0 +1,82 @@
+"""Instances as papers print them: the notation inside LaTeX, and lists such as {[2,3],[1],[]}."""
+
+import re
+
+from ...errors import InputError
+from .notation import NotationError, read_notation
+from .reading import Reading
+
+GROUP = re.compile(r"""\(\s*(?:"(?:[^"\\\n]|\\.)*"|[^\s(),"|∣│｜¦]+)\s*(?:[|∣│｜¦]|\))""")
+SIDE_LISTS = re.compile(
+    r"\s*(?:\w+\s*=\s*)?\{\s*\[[\d\s,;]*\](?:[\s,;]*\[[\d\s,;]*\])*\s*\}[\s;,]*"
+)
+_QUOTED = r'"(?:[^"\\\n]|\\.)*"'
+_LATEX = (
+    (r"(?m)(?<!\\)%.*$", ""),
+    (r"\\(?:begin|end|label|tag)\s*\{[^}]*\}", ""),
+    (r"\\(?:mid|vert|textbar)\b|\\\|", "|"),
+    (r"\\(?:emptyset|varnothing|phi|textendash|textemdash)\b|\\\{\s*\\\}", "-"),
+    (
+        r"\\(?:left|right|middle|[bB]igg?[lmr]?|q?quad|text(?:rm|tt)?|math(?:rm|tt)|mbox|nonumber)\b",
+        "",
+    ),
+    (r"\\[\\,;:! ()\[\]{}]|[$&~{}]", " "),
+    (r"（", "("),
+    (r"）", ")"),
+    (r"，", ","),
+)
+
+
+def without_latex(text: str) -> str:
+    """Quoted names are left alone, and so is text with no sign of LaTeX."""
+    pieces = re.split(f"({_QUOTED})", text)
+    is_latex = any(re.search(r"[\\$（{]", piece) for piece in pieces[::2])
+    for pattern, replacement in _LATEX if is_latex else ():
+        pieces[::2] = [re.sub(pattern, replacement, piece) for piece in pieces[::2]]
+    return "".join(pieces)
+
+
+def read_printed_notation(text: str) -> Reading:
+    """A comment, a title or a "G =" before the first client is passed over."""
+    text = re.sub(r"(?m)^[ \t]*[#%].*$", "", without_latex(text))
+    first = GROUP.search(text)
+    lead = text[: first.start()] if first else ""
+    if re.search(r"[()|]", lead):
+        lead = ""
+    reading = read_notation(re.sub(r"[^\n]", " ", lead) + text[len(lead) :])
+    if lead.strip(" \n\t=:"):
+        reading.notes.append(f"skipped “{lead.strip()[:30]}” before the first client")
+    return reading
+
+
+def notation_lines(text: str) -> list[tuple[int, str]] | None:
+    """The numbered lines, if each starts with the same client and so is a graph of its own."""
+    lines = [(k, line) for k, line in enumerate(text.split("\n"), 1) if GROUP.match(line.strip())]
+    starts = {re.split(r"[|∣│｜¦)]", line.replace(" ", ""))[0] for _, line in lines}
+    if (
+        len(lines) < 2
+        or len(starts) > 1
+        or len(lines) != sum(map(bool, map(str.strip, text.split("\n"))))
+    ):
+        return None
+    try:
+        return lines if len(read_notation(lines[0][1]).clients) > 1 else None
+    except NotationError:
+        return None
+
+
+def read_side_lists(text: str) -> Reading:
+    """The i-th list holds the numbers, from 1, of the messages that client i holds."""
+    if not SIDE_LISTS.fullmatch(text):
+        raise InputError("Expected one list of numbers for each client, as in {[2,3],[1],[]}.")
+    lists = [re.findall(r"\d+", inside) for inside in re.findall(r"\[([^\]]*)\]", text)]
+    reading = Reading.numbered("side-information lists", len(lists))
+    for client, held in enumerate(lists, 1):
+        for message in held:
+            if message not in reading.clients:
+                raise InputError(
+                    f"Client {client} holds {message[:20]}, but the clients run from 1 "
+                    f"to {len(lists)}."
+                )
+            reading.add_link(str(client), message)
+    return reading

@@ -1,0 +1,191 @@
+"""Adjacency matrices: row i, column j means that i holds message j."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ....base.limits import check_size
+from ....errors import InputError
+from ..reading import Reading
+from .cells import SUMS, Row, Table, is_number, with_point, word
+
+_MARKS = dict.fromkeys(("", "0", "-", "–", ".", "·", "false", "no"), 0.0)
+_MARKS |= dict.fromkeys(("1", "x", "✓", "✔", "true", "yes"), 1.0)
+
+_MOST_TITLE_ROWS = 6
+
+
+def value_of(cell: str) -> float | None:
+    if cell in _MARKS:
+        return _MARKS[cell]
+    return float(with_point(cell)) if is_number(cell) else _MARKS.get(cell.lower())
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Where a table keeps its matrix. `columns[i]` is the column of the client of `rows[i]`."""
+
+    names: list[str]
+    rows: list[Row]
+    columns: list[int]
+    notes: list[str]
+    labelled: bool = True
+
+    def values(self) -> set[float | None]:
+        return set(map(value_of, {row.cell(c) for row in self.rows for c in self.columns}))
+
+    @property
+    def is_binary(self) -> bool:
+        return self.values() <= {0, 1}
+
+    @property
+    def has_zero_diagonal(self) -> bool:
+        return all(
+            value_of(row.cell(c)) == 0 for row, c in zip(self.rows, self.columns, strict=True)
+        )
+
+
+def find_layout(table: Table) -> Layout | None:
+    """Tries each of the first rows as the top one, since a title may come before it."""
+    rows = table.filled_rows
+    if not rows or len(rows) > max(len(row.cells) for row in rows[:50]) + 2 * _MOST_TITLE_ROWS:
+        return None
+    check_size(clients=len(rows) - 2 * _MOST_TITLE_ROWS)
+    for top in range(min(_MOST_TITLE_ROWS, len(rows))):
+        below = [row for row in table.rows if row.line >= rows[top].line] if top else table.rows
+        layout = (
+            _both_labelled(rows[top], rows[top + 1 :])
+            or _singly_labelled(rows[top:])
+            or _bare(below)
+        )
+        if layout is not None and top and len(rows[top - 1].filled) == len(layout.names) > 1:
+            return None  # That was no title, but a heading that does not fit.
+        if layout is not None:
+            layout.notes.extend([f"skipped the title on line {rows[0].line}"] * (top > 0))
+            return layout
+        if all(value_of(cell) is not None for cell in rows[top].cells):
+            break
+    return None
+
+
+def _both_labelled(head: Row, body: Sequence[Row]) -> Layout | None:
+    if not body:
+        return None
+    head, *body = _names_first([head, *body])
+    left = min(row.indent for row in body)
+    last = body[-1].cell(left)
+    # A client that is called Total has a column too, and 0 where the two meet.
+    if word(last) in SUMS and (
+        last not in head.cells or value_of(body[-1].cell(head.cells.index(last)))
+    ):
+        body = body[:-1]
+    names, corner = [row.cell(left) for row in body], head.cell(left)
+    spelled = {name.casefold(): name for name in names}
+    if len(spelled) == len(names):
+        head = Row(head.line, [spelled.get(cell.casefold(), cell) for cell in head.cells])
+    # R and pandas print no corner cell, so their headings sit one column to the left.
+    shifted = corner in names and corner not in head.cells[left + 1 :]
+    place = {cell: c + shifted for c, cell in enumerate(head.cells) if cell and c + shifted > left}
+    if not names or len(set(names)) < len(names) or not set(names) <= place.keys():
+        return None
+    layout = Layout(names, list(body), [place[name] for name in names], [])
+    if shifted and any(len(row.cells) <= left + len(names) for row in body):
+        return None
+    # A list of links between numbered clients can have this shape by chance.
+    if is_number(corner) and not (layout.is_binary and len(names) > 2 - shifted):
+        return None
+    if corner and (len(names) < 2 or (len(names) < 4 and None in layout.values())):
+        return None
+    for heading in sorted(place.keys() - set(names)):
+        entries = {row.cell(place[heading]) for row in body}
+        if word(heading) not in SUMS and any(entries) and set(map(value_of, entries)) <= {0, 1}:
+            raise InputError(
+                f"Line {head.line}: the matrix has a column {heading}, but no such row."
+            )
+        layout.notes.append(f"column {heading[:30]} ignored")
+    return layout
+
+
+def _names_first(rows: list[Row]) -> list[Row]:
+    """The column of names, under the blank corner, need not be the first."""
+    head = rows[0].cells
+    corner = head.index("") if "" in head else 0
+    below = {row.cell(corner).casefold() for row in rows[1:]}
+    if not corner or len(rows) < 3 or below != set(map(str.casefold, rows[0].filled)):
+        return rows
+    return [Row(r.line, [r.cell(corner), *r.cells[:corner], *r.cells[corner + 1 :]]) for r in rows]
+
+
+def _singly_labelled(rows: Sequence[Row]) -> Layout | None:
+    names = rows[0].filled
+    layout = Layout(names, list(rows[1:]), [c for c, cell in enumerate(rows[0].cells) if cell], [])
+    if len(names) != len(rows) - 1 or any(len(row.filled) > len(names) for row in rows):
+        names = [row.cell(0) for row in rows]
+        layout = Layout(names, list(rows), list(range(1, len(rows) + 1)), [])
+        if {len(row.cells) for row in rows} != {len(rows) + 1}:
+            return None
+    if len(set(names)) < len(names) or len(names) < 2 or None in layout.values():
+        return None
+    numeric = all(map(is_number, names))
+    if numeric and len(names) < 3:
+        return None
+    return layout if layout.is_binary or (layout.has_zero_diagonal and not numeric) else None
+
+
+def _bare(rows: Sequence[Row]) -> Layout | None:
+    filled = [row for row in rows if any(row.cells)]
+    if all(
+        len(row.cells) == 1 and len(row.cells[0]) == len(filled) and not row.cells[0].strip("01")
+        for row in filled
+    ):
+        rows = filled = [Row(row.line, list(row.cells[0])) for row in filled]
+    used = [
+        c
+        for c in range(max(len(row.cells) for row in filled))
+        if any(row.cell(c) for row in filled)
+    ]
+    complete = all(row.cell(c) for row in filled for c in used)
+    # Where blanks stand for zeros, a blank row or column may be part of the matrix.
+    size = max(len(row.cells) for row in rows)
+    shapes = (
+        [(filled, used)]
+        if complete
+        else [(list(rows), list(range(size))), (filled, list(range(size)))]
+    )
+    if (
+        complete
+        and len(filled) != len(used)
+        and all(value_of(c) == 1 for r in filled for c in r.filled)
+    ):
+        shapes = [(list(rows), list(range(size)))]
+    for body, columns in shapes:
+        ragged = len({len(row.cells) for row in body if row.cells}) > 1 and not any(
+            "" in r.cells for r in body
+        )
+        if len(body) == len(columns) and not ragged:
+            layout = Layout(
+                [str(k + 1) for k in range(len(body))], body, columns, [], labelled=False
+            )
+            if None not in layout.values():
+                return layout
+    return None
+
+
+def read_matrix(layout: Layout) -> Reading:
+    """Every positive entry is an arc. Anything but a number or a known mark is refused."""
+    reading, weighted = Reading("matrix", notes=layout.notes), False
+    check_size(arcs=sum(row.cells.count("1") for row in layout.rows) - 2 * len(layout.rows))
+    for name in layout.names:
+        reading.add_client(name)
+    for name, row in zip(layout.names, layout.rows, strict=True):
+        for other, column in zip(layout.names, layout.columns, strict=True):
+            value = value_of(row.cell(column))
+            if value is None or value < 0:
+                raise InputError(
+                    f"Line {row.line}: {row.cell(column)[:30]!r} in column {other} is neither "
+                    "0 (no link) nor a positive number (a link)."
+                )
+            if value:
+                reading.add_link(name, other)
+                weighted |= value != 1
+    reading.notes += ["every entry but 0 taken as a link"] * weighted
+    return reading

@@ -1,0 +1,1 @@
+"""Our own versioned files, which every later release must open."""

@@ -1,0 +1,129 @@
+"""A workspace as JSON, and packed into a link."""
+
+import base64
+import binascii
+import json
+import zlib
+from dataclasses import asdict
+from typing import Any
+
+from ...base.limits import LONGEST_NAME, MOST_BYTES, check_size
+from ...drawing.workspace import Settings, Workspace
+from ...errors import InputError
+from ...families.disks import DiskKind, Disks
+from ...families.recognition import Claim
+from .versioned_json import check_header, expect, field, header, index, number, pair, parse_json
+
+VERSION = 1
+LONGEST_TIME_LIMIT = 600
+# Streamlit answers a URL of 70,000 characters with HTTP 400, and browsers repeat it as Referer.
+LONGEST_LINK = 30_000
+
+
+def workspace_document(workspace: Workspace) -> dict[str, Any]:
+    return {
+        **header("workspace", VERSION),
+        "clients": workspace.names,
+        "arcs": workspace.arcs,
+        "positions": workspace.positions,
+        "disks": workspace.disks and asdict(workspace.disks),
+        "claim": workspace.claim and asdict(workspace.claim),
+        "settings": asdict(workspace.settings),
+    }
+
+
+def write_workspace(workspace: Workspace) -> str:
+    return json.dumps(workspace_document(workspace), ensure_ascii=False, separators=(",", ":"))
+
+
+def read_workspace(document: Any) -> Workspace:
+    """The drawing in parsed JSON. With disks, its links are decided again from the geometry."""
+    check_header(document, "workspace", VERSION)
+    names, arcs = read_clients_and_arcs(document)
+    positions = tuple(
+        (number(x, "A coordinate"), number(y, "A coordinate"))
+        for x, y in (pair(point, "A position") for point in field(document, "positions", list))
+    )
+    if len(positions) != len(names):
+        raise InputError(f"There are {len(names)} clients but {len(positions)} positions.")
+    claim = None if document.get("claim") is None else _claim(field(document, "claim", dict))
+    settings = _settings(field(document, "settings", dict, {}))
+    workspace = Workspace(names, arcs, positions, None, claim, settings)
+    if document.get("disks") is None:
+        return workspace
+    return workspace.with_disks(_disks(field(document, "disks", dict)))
+
+
+def read_clients_and_arcs(
+    document: dict[str, Any],
+) -> tuple[tuple[str, ...], tuple[tuple[int, int], ...]]:
+    """The distinct names and the sorted arcs that every stored format starts with."""
+    listed, pairs = field(document, "clients", list), field(document, "arcs", list)
+    check_size(len(listed), len(pairs))
+    names = tuple(expect(name, str, "A client's name") for name in listed)
+    for name in names:
+        if (
+            not name.strip()
+            or len(name) > LONGEST_NAME
+            or any("\ud800" <= c <= "\udfff" for c in name)
+        ):
+            raise InputError(
+                f"A name must be 1 to {LONGEST_NAME} characters of text: {name[:40]!r}."
+            )
+    if len(set(names)) < len(names):
+        raise InputError("Two clients have the same name.")
+    size = len(names)
+    arcs = {(index(u, size), index(v, size)) for u, v in (pair(arc, "An arc") for arc in pairs)}
+    return names, tuple(sorted((u, v) for u, v in arcs if u != v))
+
+
+def write_link(workspace: Workspace) -> str | None:
+    """The value for the address bar, or None if the graph is too large for one."""
+    if len(workspace.arcs) > 4 * LONGEST_LINK:
+        return None
+    packed = zlib.compress(write_workspace(workspace).encode())
+    link = base64.urlsafe_b64encode(packed).decode().rstrip("=")
+    return link if len(link) <= LONGEST_LINK else None
+
+
+def read_link(link: str) -> Workspace:
+    """The workspace in an address's `g`. A link that was cut short is told from a damaged one."""
+    inflater = zlib.decompressobj()
+    try:
+        packed = base64.urlsafe_b64decode(link.encode("ascii") + b"==")
+        data = inflater.decompress(packed, MOST_BYTES)
+        if inflater.unconsumed_tail:
+            raise InputError(f"The link unpacks to over {MOST_BYTES // 2**20} MB.")
+        if not inflater.eof:
+            raise InputError("The link is cut short. Copy all of it.")
+        text = data.decode()
+    except (binascii.Error, zlib.error, UnicodeError):
+        raise InputError("The link is damaged. Copy all of it again.") from None
+    return read_workspace(parse_json(text))
+
+
+def _disks(document: dict[str, Any]) -> Disks:
+    kind = field(document, "kind", str)
+    if kind not in list(DiskKind):
+        raise InputError(f"Unknown kind of disks: {kind[:40]}.")
+    radii = tuple(number(radius, "A radius") for radius in field(document, "radii", list))
+    return Disks(DiskKind(kind), radii, number(document.get("precision", 0), "λ"))
+
+
+def _claim(document: dict[str, Any]) -> Claim:
+    claim = Claim(field(document, "family", str), field(document, "colors", int, 3))
+    if claim.family not in ("planar", "outerplanar", "k-colorable") or claim.colors < 1:
+        raise InputError(f"Unknown family: {claim.family[:40]} with {claim.colors} colours.")
+    check_size(clients=min(claim.colors, 10**9))
+    return claim
+
+
+def _settings(document: dict[str, Any]) -> Settings:
+    usual = Settings()
+    time_limit = number(document.get("time_limit", usual.time_limit), "The time limit")
+    if not 1 <= time_limit <= LONGEST_TIME_LIMIT:
+        raise InputError(f"The time limit must be 1 to {LONGEST_TIME_LIMIT} s, not {time_limit:g}.")
+    switches = (
+        field(document, name, bool, False) for name in ("integral", "all_schemes", "presenting")
+    )
+    return Settings(field(document, "shown", str, usual.shown), time_limit, *switches)

@@ -1,0 +1,1 @@
+"""Plain searches on a graph: acyclic sets, cliques and colourings."""

@@ -1,0 +1,47 @@
+import pickle
+import time
+
+import pytest
+
+from pages.parts.pool import LONG, QUICK, Pool
+from tests.pages import tasks
+
+
+@pytest.fixture(scope="module")
+def pool():
+    workers = Pool([(0, QUICK), (1, LONG)])
+    yield workers
+    workers.close()
+
+
+def claim(pool, function, *arguments, stages, owner="me"):
+    call = pickle.dumps((function, arguments))
+    return pool.claim(owner, f"{call}{stages}", call, stages)
+
+
+def finish(pool, job):
+    pool.wait(lambda: job.finished, 120)
+    assert job.finished
+    return job
+
+
+def test_stages_stop_at_the_first_settled_result_which_is_then_shared(pool):
+    job = finish(pool, claim(pool, tasks.settles_at, 3, stages=[QUICK, 4, 20]))
+    assert (job.result.time_limit, job.version) == (4, 2)
+    assert claim(pool, tasks.settles_at, 3, stages=[QUICK, 4, 20], owner="you") is job
+
+
+def test_a_long_job_blocks_no_quick_one_and_is_killed_when_outdated(pool, tmp_path):
+    before = finish(pool, claim(pool, tasks.settles_at, 0, stages=[2])).result.pid
+    endless = claim(pool, tasks.hangs, str(tmp_path / "started"), stages=[3600])
+    while not (tmp_path / "started").exists():
+        time.sleep(0.05)
+    assert finish(pool, claim(pool, tasks.settles_at, 0, stages=[QUICK])).result.settled
+    assert endless.running
+    pool.release("me", endless)
+    assert finish(pool, claim(pool, tasks.settles_at, 1, stages=[2])).result.pid != before
+
+
+def test_a_dead_worker_is_reported_and_replaced(pool):
+    assert "stopped unexpectedly" in finish(pool, claim(pool, tasks.dies, stages=[QUICK])).error
+    assert finish(pool, claim(pool, tasks.refuses, stages=[QUICK])).error == "not this one"
