@@ -13,7 +13,7 @@ import cvxpy as cp
 import networkx as nx
 import numpy as np
 
-from indexcoding_core.base.instance import Graph
+from indexcoding_core.instance import Graph
 
 _HERE = Path(__file__).parent
 _SAGE_PACKAGES = [f"passagemath-{part}" for part in ("graphs", "polyhedra", "glpk", "cliquer")]

@@ -15,8 +15,8 @@ import psutil
 from joblib.externals.loky import ProcessPoolExecutor
 
 import indexcoding_core as ic
-from indexcoding_core.base.instance import Graph
 from indexcoding_core.base.scheme_table import HEADLINE
+from indexcoding_core.instance import Graph
 
 from . import peers
 from .rows import SEEDS, Row, require, seconds, timed

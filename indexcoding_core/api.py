@@ -5,7 +5,6 @@ from dataclasses import replace
 from fractions import Fraction
 
 from .base.deadline import DEFAULT_TIME_LIMIT, Deadline
-from .base.instance import Graph, Instance
 from .base.scheme_table import HEADLINE, scheme_named
 from .base.small_fields import prime_and_degree
 from .check.certificates import Finding, recheck
@@ -14,6 +13,7 @@ from .codes.code import Code
 from .families.disks import disks_of
 from .formats.stored.certificate_file import read_certificate, write_certificate
 from .graphs.acyclic import largest_acyclic_set, largest_independent_set
+from .instance import Graph, Instance
 from .results import Minrank, Polymatroid, Rate, Verdict, Witness
 from .schemes.integral import integral_rate
 from .schemes.solver import Solver

@@ -6,11 +6,11 @@ from itertools import combinations
 
 import networkx as nx
 
-from .base.instance import Graph
 from .drawing.workspace import Workspace
 from .families.generate import generate
 from .families.layout import on_a_circle
 from .formats.readers.notation import read_notation
+from .instance import Graph
 
 
 @dataclass(frozen=True)

@@ -1,1 +1,1 @@
-"""What every layer shares: the instance, the table of schemes, time and size limits."""
+"""What every layer shares: bit sets, the table of schemes, time and size limits."""

@@ -8,9 +8,9 @@ from functools import partial
 from typing import Literal
 
 from ..base.deadline import Deadline, OutOfTime
-from ..base.instance import Instance
 from ..base.scheme_table import scheme_named
 from ..errors import CheckError
+from ..instance import Instance
 from ..results import Rate, Verdict
 from .covers import Holds, check_cover
 from .duals import check_dual

@@ -16,8 +16,8 @@ def run(
     as_json: AsJson = False,
 ) -> None:
     """Say which families a graph is in, ignoring its arrows, and show why where it is not."""
-    from ..base.instance import Instance
     from ..families.recognition import Claim, recognise
+    from ..instance import Instance
 
     claims = {
         "planar": Claim("planar"),

@@ -15,7 +15,7 @@ from ..formats.readers.options import FORMATS, ReadOptions
 from .console import notice, read_bytes
 
 if TYPE_CHECKING:
-    from ..base.instance import DiGraph
+    from ..instance import DiGraph
 
 
 @dataclass(frozen=True)

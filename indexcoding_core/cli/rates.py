@@ -25,10 +25,10 @@ def run(
     as_json: AsJson = False,
 ) -> None:
     """Print the rates and lower bounds of each graph in a file."""
-    from ..base.instance import Instance
     from ..base.number_text import decimal, span
     from ..formats.exports.results_file import result_rows, results_record
     from ..formats.stored.certificate_file import write_certificate
+    from ..instance import Instance
     from ..verdicts.survey import survey, survey_with_verdict
 
     schemes = list(SCHEMES) if "all" in (scheme or ()) else list(dict.fromkeys(scheme or HEADLINE))

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from ..base.instance import Instance
 from ..base.small_fields import rank
 from ..errors import InputError
+from ..instance import Instance
 
 MOST_CLIENTS, _MOST_TRANSMISSIONS, _PACKETS = 30, 120, "abcdef"
 _PLAIN = str.maketrans("₀₁₂₃₄₅₆₇₈₉⊕^−X", "0123456789++-x")

@@ -8,11 +8,11 @@ from numbers import Integral
 from typing import Literal, TypeAlias
 
 from ..base.deadline import Deadline
-from ..base.instance import Instance
 from ..base.limits import MOST_CODE_ENTRIES
 from ..base.scheme_table import SCHEMES
 from ..base.small_fields import prime_and_degree
 from ..errors import InputError
+from ..instance import Instance
 from ..lp.columns import Candidate
 from ..results import Piece
 from ..schemes.integral import integral_rate

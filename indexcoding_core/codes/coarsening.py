@@ -6,9 +6,9 @@ from dataclasses import replace
 from fractions import Fraction
 
 from ..base.deadline import Deadline
-from ..base.instance import Instance
 from ..base.scheme_table import SCHEMES
 from ..check.covers import loads, restricted
+from ..instance import Instance
 from ..lp.columns import Candidate, Column
 from ..lp.exact import Cover
 from ..lp.model import best_whole_cover

@@ -11,8 +11,8 @@ from typing import Any
 
 import numpy as np
 
-from ..base.instance import Instance
 from ..errors import InputError
+from ..instance import Instance
 from ..results import Client
 from . import fields
 from .decoding import Recipe, recipe

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 
 import networkx as nx
 
-from ..base.instance import Instance
 from ..base.number_text import letter_of, short
+from ..instance import Instance
 from ..results import Block, Part, Piece
 from .workspace import Workspace
 

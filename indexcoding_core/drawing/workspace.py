@@ -9,11 +9,11 @@ from typing import Any
 
 import networkx as nx
 
-from ..base.instance import DiGraph, Graph, Instance
 from ..errors import InputError
 from ..families.disks import DiskKind, Disks, Point, disks_of, least_distance
 from ..families.layout import has_crossings, tidy
 from ..families.recognition import Claim
+from ..instance import DiGraph, Graph, Instance
 
 
 @dataclass(frozen=True)

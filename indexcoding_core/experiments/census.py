@@ -14,13 +14,13 @@ from numpy.typing import NDArray
 
 from ..base.bits import members_of
 from ..base.deadline import Deadline
-from ..base.instance import Instance
 from ..check.floors import check_scalar_code
 from ..errors import InputError
 from ..formats.readers.graph6 import HEADER, read_graph6, write_digraph6
 from ..formats.readers.reading import at_line
 from ..formats.stored.versioned_json import header
 from ..graphs.acyclic import largest_acyclic_set
+from ..instance import Instance
 from ..verdicts.judge import judge
 from ..verdicts.minrank import code_of_length
 

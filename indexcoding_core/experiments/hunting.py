@@ -7,7 +7,6 @@ from functools import lru_cache
 from random import Random
 
 from ..base.deadline import Deadline
-from ..base.instance import Instance
 from ..base.scheme_table import SCHEMES
 from ..drawing.workspace import Workspace
 from ..errors import InputError
@@ -16,6 +15,7 @@ from ..families.layout import tidy
 from ..families.recognition import is_outerplanar, is_planar
 from ..graphs.acyclic import largest_acyclic_set, largest_independent_set
 from ..graphs.colouring import best_colouring
+from ..instance import Instance
 from ..results import Bracket
 from ..schemes.solver import Solver
 

@@ -3,9 +3,9 @@
 import networkx as nx
 
 from ..base.deadline import Deadline
-from ..base.instance import Instance
 from ..base.scheme_table import SCHEMES
 from ..errors import InputError
+from ..instance import Instance
 from ..schemes.solver import Solver
 
 

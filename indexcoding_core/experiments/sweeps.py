@@ -9,13 +9,13 @@ from fractions import Fraction
 from typing import Any, TypeAlias
 
 from ..base.deadline import Deadline
-from ..base.instance import DiGraph, Instance
 from ..base.scheme_table import HEADLINE, scheme_named
 from ..errors import InputError
 from ..families.generate import family_named, generate, settings_for
 from ..formats.exports.graphs import as_csv
 from ..formats.exports.results_file import results_record
 from ..graphs.colouring import best_colouring
+from ..instance import DiGraph, Instance
 from ..theorems.statements import FAMILY_FACTORS
 from ..verdicts.survey import survey
 

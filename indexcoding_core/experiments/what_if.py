@@ -5,10 +5,10 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from ..base.deadline import Deadline
-from ..base.instance import Instance
 from ..base.scheme_table import Charge, Scheme, Sets, scheme_named
 from ..check.covers import cover_rate
 from ..errors import CheckError, InputError
+from ..instance import Instance
 from ..results import Bracket, Dual, Rate
 from ..schemes.integral import integral_rate
 from ..schemes.solver import Solver

@@ -8,9 +8,9 @@ from typing import Any, TypeAlias
 import numpy as np
 import shapely
 
-from ..base.instance import Graph, Instance
 from ..base.limits import check_size
 from ..errors import InputError
+from ..instance import Graph, Instance
 
 Point: TypeAlias = tuple[float, float]
 

@@ -10,9 +10,9 @@ from typing import Any
 
 import networkx as nx
 
-from ..base.instance import DiGraph, Graph
 from ..base.limits import check_size
 from ..errors import InputError
+from ..instance import DiGraph, Graph
 from . import named, random_graphs
 from .disks import DiskKind
 

@@ -8,7 +8,7 @@ import networkx as nx
 import numpy as np
 import shapely
 
-from ..base.instance import Graph
+from ..instance import Graph
 from .disks import Point
 
 _SPACING = 2.0

@@ -7,9 +7,9 @@ from random import Random
 
 import networkx as nx
 
-from ..base.instance import Graph
 from ..base.limits import check_size
 from ..errors import InputError
+from ..instance import Graph
 from .layout import on_a_circle
 from .random_graphs import placed
 

@@ -9,9 +9,9 @@ from typing import Any
 import networkx as nx
 import shapely
 
-from ..base.instance import DiGraph, Graph
 from ..base.limits import check_size
 from ..errors import InputError
+from ..instance import DiGraph, Graph
 from .disks import DiskKind, Disks, Point, check_precision
 from .layout import on_a_circle, spread_out
 from .scatter import scatter, side_for_degree, smallest_side

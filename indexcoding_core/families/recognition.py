@@ -9,9 +9,9 @@ import networkx as nx
 
 from ..base.bits import members_of
 from ..base.deadline import Deadline, OutOfTime
-from ..base.instance import Graph, Instance
 from ..graphs.acyclic import largest_clique
 from ..graphs.colouring import Colouring, best_colouring
+from ..instance import Graph, Instance
 from ..results import Witness
 
 Link: TypeAlias = tuple[int, int]

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import IO, Any, TypeAlias
 
-from ..base.instance import DiGraph
 from ..errors import InputError
+from ..instance import DiGraph
 from .readers.detection import Pending, graphs_in
 from .readers.options import ReadOptions
 from .readers.text import read_bounded

@@ -14,7 +14,7 @@ from scipy import sparse
 from ..base import highs
 from ..base.bits import members_of
 from ..base.deadline import Deadline, OutOfTime
-from ..base.instance import Instance
+from ..instance import Instance
 from ..kernels.buffers import UNLIMITED, new_output, rows_of, unpack
 from ..results import Witness
 from .cliques import greedy_clique_partition, grow_clique

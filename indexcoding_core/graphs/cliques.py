@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Set
 
-from ..base.instance import Instance, Neighbours
+from ..instance import Instance, Neighbours
 
 
 def grow_clique(

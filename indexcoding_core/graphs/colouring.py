@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from ..base.deadline import Deadline, OutOfTime
-from ..base.instance import Instance, Neighbours
+from ..instance import Instance, Neighbours
 
 
 @dataclass(frozen=True)

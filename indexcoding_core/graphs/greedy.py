@@ -2,7 +2,7 @@
 
 import heapq
 
-from ..base.instance import Instance
+from ..instance import Instance
 
 
 def greedy_acyclic_set(instance: Instance) -> list[int]:

@@ -6,7 +6,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ..base.instance import Instance
+from ..instance import Instance
 
 Table: TypeAlias = NDArray[np.int64]
 

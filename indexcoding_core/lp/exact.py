@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..base.deadline import Deadline
-from ..base.instance import Instance
 from ..base.scheme_table import Charge
+from ..instance import Instance
 from ..results import Dual, Part
 from .columns import Candidate, Column, Exact, float_matrix
 from .master import TOLERANCE, Optimum

@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 
 from ..base import highs
 from ..base.deadline import Deadline
-from ..base.instance import Instance
 from ..base.scheme_table import Charge
+from ..instance import Instance
 from ..results import Dual
 from .columns import Candidate
 from .exact import Cover, exact_cover, exact_dual

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..base.deadline import Deadline
-from ..base.instance import Instance
 from ..base.scheme_table import Charge
+from ..instance import Instance
 from ..results import Dual
 from .columns import Candidate, Column, float_costs, float_dual, float_matrix
 

@@ -13,9 +13,9 @@ from numpy.typing import NDArray
 
 from ..base.bits import members_of
 from ..base.deadline import Deadline, OutOfTime
-from ..base.instance import Instance
 from ..base.scheme_table import Charge
 from ..graphs import subsets
+from ..instance import Instance
 from ..lp.columns import Candidate, Column, Exact, float_dual
 from ..results import Dual
 from .table import load_table

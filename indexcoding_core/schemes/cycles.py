@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from scipy.sparse.csgraph import dijkstra
 
 from ..base.deadline import Deadline
-from ..base.instance import Instance
+from ..instance import Instance
 from ..lp.columns import Candidate
 from ..results import Gic
 

@@ -8,11 +8,11 @@ from itertools import islice
 import networkx as nx
 
 from ..base.deadline import Deadline
-from ..base.instance import Graph, Instance
 from ..base.scheme_table import HEADLINE, SCHEMES, Charge, Scheme, Sets
 from ..check.covers import check_cover
 from ..errors import InputError
 from ..graphs.cliques import cliques_up_to
+from ..instance import Graph, Instance
 from ..lp.columns import Candidate, Column
 from ..lp.exact import Cover
 from ..lp.generation import Solution

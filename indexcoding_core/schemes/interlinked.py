@@ -10,7 +10,7 @@ from itertools import combinations
 
 from ..base.bits import mask_of, members_of
 from ..base.deadline import Deadline
-from ..base.instance import Instance
+from ..instance import Instance
 from ..lp.columns import Candidate
 from ..results import Gic
 from .costs import Costs

@@ -1,8 +1,8 @@
 """Which search finds the sets of which scheme."""
 
 from ..base.deadline import Deadline
-from ..base.instance import Instance
 from ..base.scheme_table import Scheme, Sets
+from ..instance import Instance
 from ..lp.generation import Pricer
 from .cliques import CliquePricer
 from .partial_cliques import PartialCliquePricer

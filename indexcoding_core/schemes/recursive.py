@@ -8,8 +8,8 @@ import numpy as np
 
 from ..base.bits import mask_of, members_of
 from ..base.deadline import Deadline, OutOfTime
-from ..base.instance import Instance
 from ..base.scheme_table import Charge
+from ..instance import Instance
 from ..lp.columns import Candidate, Exact
 from ..lp.exact import Cover
 from ..lp.generation import Solution, acyclic_dual, optimise

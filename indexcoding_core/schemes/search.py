@@ -14,8 +14,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..base.deadline import Deadline
-from ..base.instance import Instance
 from ..base.scheme_table import Charge
+from ..instance import Instance
 from ..kernels.buffers import UNLIMITED
 from ..lp.columns import Candidate, Column
 from ..lp.rational import common_denominator

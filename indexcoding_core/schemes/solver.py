@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ..base.deadline import Deadline
-from ..base.instance import Instance
 from ..base.scheme_table import SCHEMES, Scheme, Sets
 from ..check.covers import check_cover
 from ..graphs.acyclic import largest_acyclic_set
 from ..graphs.greedy import greedy_acyclic_set
+from ..instance import Instance
 from ..lp.exact import Cover
 from ..lp.generation import Solution, acyclic_dual, optimise
 from ..results import Rate

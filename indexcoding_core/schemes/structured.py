@@ -6,8 +6,8 @@ import numpy as np
 
 from ..base.bits import members_of
 from ..base.deadline import Deadline
-from ..base.instance import Instance
 from ..base.scheme_table import Scheme, Sets
+from ..instance import Instance
 from ..lp.columns import Candidate, Column
 from ..results import Dual
 from .costs import Costs, Floats, Window, WindowPricer

@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 
 from ..base.bits import members_of
 from ..base.deadline import Deadline
-from ..base.instance import Instance
 from ..base.scheme_table import Charge, Sets
 from ..graphs.subsets import widths
+from ..instance import Instance
 from ..lp.columns import Candidate, Exact, float_dual
 from ..lp.rational import common_denominator
 from ..results import Dual

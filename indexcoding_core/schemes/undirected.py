@@ -1,7 +1,7 @@
 """On an undirected graph the first seven schemes equal FCC: docs/schemes.md has the proof."""
 
-from ..base.instance import Instance
 from ..base.scheme_table import Scheme
+from ..instance import Instance
 from ..lp.exact import Cover
 from ..lp.generation import Solution
 from ..results import Dual

@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 
 from ..base.deadline import Deadline
-from ..base.instance import Instance
 from ..base.scheme_table import Scheme, Sets
 from ..graphs.cliques import greedy_clique_partition
 from ..graphs.greedy import greedy_acyclic_set
+from ..instance import Instance
 from ..lp.columns import Candidate
 from ..lp.exact import Cover
 from ..lp.generation import Solution, acyclic_dual

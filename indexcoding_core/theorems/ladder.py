@@ -10,9 +10,9 @@ import numpy as np
 
 from ..base.deadline import Deadline
 from ..base.highs import load_cvxpy
-from ..base.instance import Graph, Instance
 from ..base.scheme_table import Charge
 from ..graphs.cliques import cliques_up_to
+from ..instance import Graph, Instance
 from ..lp.columns import Candidate
 from ..lp.exact import Cover
 from ..lp.generation import Solution, optimise

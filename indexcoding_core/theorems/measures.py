@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from ..base.deadline import Deadline
-from ..base.instance import Instance
 from ..base.scheme_table import SCHEMES
 from ..families.recognition import Traits, recognise
 from ..graphs.acyclic import largest_independent_set
 from ..graphs.colouring import Colouring, best_colouring
+from ..instance import Instance
 from ..results import Bracket, Witness
 from ..schemes.integral import integral_rate
 from ..schemes.solver import Solver

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from ..base.deadline import Deadline
-from ..base.instance import Instance
 from ..errors import InputError
 from ..families.disks import DiskKind, Disks, Point, least_distance
+from ..instance import Instance
 from ..results import Bracket, Client
 from .ladder import LARGEST_FOR_THETA
 from .measures import Measures, measure

@@ -10,7 +10,7 @@ from random import Random
 import networkx as nx
 
 from ..base.deadline import Deadline
-from ..base.instance import Instance
+from ..instance import Instance
 from ..results import Block, EntropyProof
 from .polymatroid import solve_polymatroid
 

@@ -9,10 +9,10 @@ from functools import partial
 import networkx as nx
 
 from ..base.deadline import Deadline, OutOfTime
-from ..base.instance import Instance, Neighbours
 from ..base.scheme_table import SCHEMES
 from ..check.floors import check_verdict
 from ..graphs.acyclic import largest_acyclic_set
+from ..instance import Instance, Neighbours
 from ..results import Block, Part, Piece, Polymatroid, Rate, ScalarCode, Verdict
 from ..schemes.solver import Solver
 from . import polymatroid

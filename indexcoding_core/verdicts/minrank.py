@@ -12,9 +12,9 @@ import numpy as np
 
 from ..base.bits import members_of
 from ..base.deadline import Deadline, OutOfTime
-from ..base.instance import Instance
 from ..base.small_fields import prime_and_degree, tables
 from ..graphs.cliques import greedy_clique_partition
+from ..instance import Instance
 from ..results import ScalarCode
 
 _MOST_VECTORS, _MOST_SEARCHED_CLIENTS, _LARGEST_MATRIX = 20_000, 40, 300

@@ -21,9 +21,9 @@ from scipy import sparse
 from ..base import highs
 from ..base.bits import members_of
 from ..base.deadline import Deadline
-from ..base.instance import Instance
 from ..check.floors import entropy_bound
 from ..graphs.subsets import Table
+from ..instance import Instance
 from ..lp.columns import Exact
 from ..lp.rational import Equation, common_denominator, exact_point
 from ..results import EntropyProof, Step

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from ..base.deadline import Deadline
-from ..base.instance import Instance
 from ..base.scheme_table import HEADLINE, SCHEMES, scheme_named
 from ..graphs.acyclic import largest_acyclic_set, largest_independent_set
+from ..instance import Instance
 from ..results import Rate, Verdict, Witness
 from ..schemes.integral import integral_rate
 from ..schemes.solver import Solver

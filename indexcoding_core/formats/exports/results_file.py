@@ -5,9 +5,9 @@ from fractions import Fraction
 from pprint import pformat
 from typing import Any
 
-from ...base.instance import Instance
 from ...base.number_text import decimal
 from ...base.scheme_table import SCHEMES
+from ...instance import Instance
 from ...results import Bracket, Rate, Verdict
 from ...verdicts.survey import Survey
 from ..stored.versioned_json import header

@@ -6,9 +6,9 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from ...base.instance import Instance
 from ...base.limits import check_size
 from ...errors import InputError
+from ...instance import Instance
 from .reading import Reading
 
 HEADER = re.compile(r">>(graph6|sparse6|digraph6)<<")

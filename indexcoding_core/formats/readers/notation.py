@@ -5,8 +5,8 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple, NoReturn
 
-from ...base.instance import Instance
 from ...errors import InputError
+from ...instance import Instance
 from .reading import Reading
 
 NOTHING = frozenset("-–—−‐‑∅") | {"--", "---", "{}"}

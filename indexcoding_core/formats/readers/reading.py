@@ -12,11 +12,11 @@ from typing import Any
 
 import networkx as nx
 
-from ...base.instance import DiGraph
 from ...base.limits import LONGEST_NAME, check_size
 from ...base.number_text import count
 from ...drawing.workspace import Workspace
 from ...errors import InputError
+from ...instance import DiGraph
 from .options import ReadOptions
 
 

@@ -7,11 +7,11 @@ from dataclasses import asdict
 from fractions import Fraction
 from typing import Any
 
-from ...base.instance import Instance
 from ...base.scheme_table import scheme_named
 from ...base.small_fields import prime_and_degree
 from ...check.certificates import Certificate
 from ...errors import InputError
+from ...instance import Instance
 from ...results import Block, Dual, EntropyProof, Gic, Part, Piece, Rate, ScalarCode, Step, Verdict
 from .versioned_json import (
     check_header,

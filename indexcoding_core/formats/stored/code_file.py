@@ -4,13 +4,13 @@ import json
 
 import numpy as np
 
-from ...base.instance import Instance
 from ...base.limits import MOST_CODE_ENTRIES
 from ...base.small_fields import prime_and_degree
 from ...codes import fields
 from ...codes.code import Code
 from ...codes.decoding import failing_clients
 from ...errors import InputError
+from ...instance import Instance
 from .versioned_json import (
     check_header,
     distinct_names,

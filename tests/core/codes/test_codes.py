@@ -12,12 +12,12 @@ import pytest
 
 import indexcoding_core as ic
 from indexcoding_core.base.deadline import Deadline
-from indexcoding_core.base.instance import Instance
 from indexcoding_core.base.scheme_table import SCHEMES
 from indexcoding_core.codes.building import realise
 from indexcoding_core.codes.decoding import failing_clients
 from indexcoding_core.formats.exports.codes import code_as_latex, code_as_python
 from indexcoding_core.formats.stored.code_file import read_code, write_code
+from indexcoding_core.instance import Instance
 from indexcoding_core.results import Gic, Part, Piece
 from tests.reference import DATA, HEADLINE, LINES_27, example, from_notation, sample, table
 

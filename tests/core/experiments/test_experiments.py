@@ -4,12 +4,12 @@ import networkx as nx
 import pytest
 
 import indexcoding_core as ic
-from indexcoding_core.base.instance import Instance
 from indexcoding_core.codes.attempts import try_code
 from indexcoding_core.experiments import census
 from indexcoding_core.experiments.hunting import HUNTING_GROUNDS, Hunt, continue_hunt
 from indexcoding_core.experiments.sweeps import Spread, Sweep, parse_values, spreads, sweep_as_csv
 from indexcoding_core.experiments.what_if import Question, rank_links
+from indexcoding_core.instance import Instance
 from tests.command import run
 from tests.reference import HEADLINE, naive_rate, table
 

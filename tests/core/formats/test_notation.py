@@ -4,8 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from indexcoding_core import InputError
-from indexcoding_core.base.instance import Instance
 from indexcoding_core.formats.readers.notation import NotationError, read_notation, write_notation
+from indexcoding_core.instance import Instance
 from tests.reference import digraphs
 
 names = st.lists(

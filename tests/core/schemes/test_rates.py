@@ -9,10 +9,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import indexcoding_core as ic
-from indexcoding_core.base.instance import Instance
 from indexcoding_core.check.covers import check_cover
 from indexcoding_core.errors import CheckError
 from indexcoding_core.experiments.one_way_links import arcs_to_drop
+from indexcoding_core.instance import Instance
 from indexcoding_core.schemes import search
 from indexcoding_core.schemes import table as table_pricer
 from indexcoding_core.verdicts.survey import survey

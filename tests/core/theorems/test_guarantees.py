@@ -8,11 +8,11 @@ import pytest
 from scipy.optimize import linprog
 
 import indexcoding_core as ic
-from indexcoding_core.base.instance import Instance
 from indexcoding_core.drawing.workspace import Workspace
 from indexcoding_core.families.disks import DiskKind
 from indexcoding_core.families.layout import has_crossings, tidy
 from indexcoding_core.families.recognition import Claim, recognise
+from indexcoding_core.instance import Instance
 from indexcoding_core.theorems.report import Geometry, study
 from tests.command import run
 from tests.reference import naive_rate, subsets

@@ -14,8 +14,8 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from ..errors import InputError
-from .bits import mask_of
+from .base.bits import mask_of
+from .errors import InputError
 
 Graph: TypeAlias = "nx.Graph[Any]"
 DiGraph: TypeAlias = "nx.DiGraph[Any]"
