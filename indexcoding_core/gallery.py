@@ -59,7 +59,7 @@ def _lines_on_a_cubic() -> Workspace:
 
 
 def _overhearing() -> Workspace:
-    drawing = Workspace.of(generate("unit-disk", 12, seed=3, degree=5, one_way=1))
+    drawing = Workspace.of(generate("unit-disk", 12, seed=3, degree=5, one_way=1, spacing=0.9))
     return replace(drawing, claim=None)
 
 

@@ -1,45 +1,61 @@
-"""Draw or generate a graph, and see its rates."""
+"""Draw or generate a graph, and see its rates explained."""
 
 import streamlit as st
 
 from pages.parts.frame import page, split
 
 with page("Explore"):
-    from pages.parts import canvas, controls, sources, state
-    from pages.parts.explore import what_if
+    from pages.parts import canvas, controls, generator, sources, state
+    from pages.parts.explanation import Explanation
+    from pages.parts.explore import details, views, what_if
+    from pages.parts.explore.side_by_side import SideBySide
     from pages.parts.families import Badges
     from pages.parts.rates_panel import RatesPanel
 
     board = state.board()
     presenting = board.workspace.settings.presenting
-    left, right = split()
+    left, right = split(3, 2)
     # The numbers go out first: the browser draws the page in the order in which it arrives.
     rates = RatesPanel(board)
     with right, canvas.results(board, "rates"):
         rates.summary()
         rates.cards()
-    badges = Badges.of(board)
-    paint = badges.breach_paint() or what_if.marked(board, badges.paint() or rates.paint())
-    if presenting:
-        with left:
-            canvas.draw(board, paint, reserve_rem=9)
-        right.button("Leave the presentation", on_click=controls.present, args=[board, False])
-    else:
-        with left:
-            controls.graph_menus(board, paint, rates.results())
-            canvas.draw(board, paint)
-            with canvas.results(board, "badges"):
-                badges.show()
-            sources.notation_box(board)
-        with right:
-            rates.switches()
-            with canvas.results(board, "chart"):
-                if st.session_state["what-if"]:
-                    what_if.panel(board)
-                else:
-                    rates.why_equal()
-                    rates.chart()
-                    rates.reasons()
+    badges, explanation = Badges.of(board), Explanation(rates)
+    compared = SideBySide(rates) if rates.shown == views.SIDE_BY_SIDE else None
+    paint = badges.breach_paint() or what_if.marked(board, badges.paint() or explanation.paint())
+    with left:
+        if not presenting:
+            picture = compared.picture if compared else None
+            controls.graph_menus(board, paint, rates.results(), picture)
+        if compared:
+            with canvas.results(board, "compared"):
+                compared.show()
+        else:
+            canvas.draw(board, paint, reserve_rem=4.4 if presenting else 14)
+        if not presenting:
+            with st.container(key="under-canvas"):
+                generator.quick_changes(board)
+                sources.notation_box(board)
+                with canvas.results(board, "badges"):
+                    badges.show()
+    with right:
+        with canvas.results(board, "explanation"):
+            rates.number_line()
+            views.choices(rates)
+            if st.session_state.get("what-if") and not presenting:
+                what_if.panel(board)
+            elif not compared and not badges.explain():
+                explanation.show()
+            if rates.shown not in ("lower", "mais"):
+                views.why_equal(rates)
+        if compared:
+            canvas.draw(board, paint, reserve_rem=36)
+        if presenting:
+            st.button("Leave the presentation", on_click=controls.present, args=[board, False])
+        else:
+            views.switches(rates)
+            with canvas.results(board, "caption"):
                 controls.caption(board)
+    if not presenting:
         with canvas.results(board, "details"):
-            rates.details()
+            details.show(rates, explanation)

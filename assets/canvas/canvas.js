@@ -4,12 +4,13 @@
 // the same epoch, and starts a new epoch to replace the graph. So fast edits are never lost.
 
 const TEMPLATE = `
-  <div class="toolbar" role="toolbar" aria-label="Drawing tools"></div>
-  <div class="stage">
-    <div class="network"></div>
-    <div class="surface" tabindex="0" role="application" aria-label="The graph"></div>
-    <div class="corner"></div>
-    <input class="rename" maxlength="100" aria-label="Client's name" hidden>
+  <div class="desk">
+    <div class="toolbar" role="toolbar" aria-label="Drawing tools"></div>
+    <div class="stage">
+      <div class="network"></div>
+      <div class="surface" tabindex="0" role="application" aria-label="The graph"></div>
+      <input class="rename" maxlength="100" aria-label="Client's name" hidden>
+    </div>
   </div>
   <div class="legend"></div>
   <div class="hint" role="status"></div>`;
@@ -35,6 +36,7 @@ class Canvas extends Editor {
     this.view = new View(part("network"), data.options, () => this.scene());
     this.commands = new Commands(root, this);
     new PointerInput(this.surface, this);
+    this.pointing = new Pointing(data.id, () => this.view.redraw());
     this.staleRule = document.head.appendChild(document.createElement("style"));
     this.resizes = new ResizeObserver(() => this.resized());
     this.resizes.observe(this.surface);
@@ -54,7 +56,9 @@ class Canvas extends Editor {
       Object.assign(this, { epoch: data.epoch, seq: data.seq, shape: data.shape, sent: theirs, dragged: null });
       this.forgetSelection();
       const geometry = (d) => JSON.stringify([d.positions, d.disks?.kind]);
-      if (!before || geometry(before) !== geometry(theirs)) this.view.fit(theirs);
+      const moved = !before || geometry(before) !== geometry(theirs);
+      if (moved && before && data.keepsView) this.view.fitted = false;
+      else if (moved) this.view.fit(theirs);
     } else if (data.seq === this.seq && !sameArcs(theirs.arcs, this.drawing.arcs)) {
       this.history.present = this.sent = theirs;
     }
@@ -91,11 +95,16 @@ class Canvas extends Editor {
   scene() {
     const { paint, dragged, view, link, cursor, box } = this;
     const groups = (paint?.groups ?? []).filter((_, k) => (this.isolated ?? k) === k);
-    const linking = this.selected.length === 1 && !this.selecting && !this.drawing.disks;
+    const linking = this.selected.length === 1 && !this.selecting && !this.drawing.disks && !this.locked;
     let band = linking && !dragged && this.pointer && [view.spots[this.selected[0]], this.pointer];
     if (dragged && dragged.target !== null) band = [dragged.client, dragged.target].map((i) => view.spots[i]);
     const selected = dragged ? [...dragged.clients, dragged.target] : this.selected;
-    return { paint, groups, selected, link, cursor, box, band };
+    return { paint, groups, selected, link, cursor, box, band, lit: paint && this.pointing.lit };
+  }
+
+  // The client whose decoding is shown beside the canvas.
+  get picked() {
+    return this.selected.length === 1 ? this.selected[0] : this.cursor;
   }
 
   render() {
@@ -105,6 +114,7 @@ class Canvas extends Editor {
     );
     this.showLegend();
     this.commands.refresh();
+    this.pointing.pick(this.picked);
     const hint = this.part("hint");
     hint.textContent = this.warning || this.hint();
     hint.classList.toggle("warning", Boolean(this.warning));
@@ -129,7 +139,10 @@ class Canvas extends Editor {
     if (this.surface.matches(":focus-visible") && !this.pointer && !this.touched) return KEYS_HINT;
     if (drawing.disks?.kind === "unequal-ranges") return "Click to place a client, drag to move it. 1 → 2: 1 is inside 2's range, so it holds message 2.";
     if (drawing.disks) return "Click to place a disk, drag to move it. Disks that meet hold each other's messages.";
-    return "Click a blank spot to add a client, two clients to link them. 1 → 2 means 1 holds message 2.";
+    if (plantedClasses(drawing).length) return "Each shaded row is a colour class: no link joins two of its clients. Linked clients hold each other's messages.";
+    const oneWay = linksOf(drawing).some(([, , twoWay]) => !twoWay);
+    const meaning = oneWay ? "1 → 2 means that 1 already holds message 2." : "Linked clients hold each other's messages.";
+    return `${meaning} Click a blank spot to add a client, two clients to link them.`;
   }
 
   showLegend() {
@@ -174,6 +187,8 @@ class Canvas extends Editor {
     Object.assign(input.style, { left: `${x}px`, top: `${y}px` });
     Object.assign(input, { value: this.drawing.names[client], hidden: false });
     input.onkeydown = (event) => {
+      // An input method's own Enter and Escape. Safari sends them just after it stops composing.
+      if (event.isComposing || event.keyCode === 229) return;
       if (event.key === "Escape") input.value = "";
       if (["Enter", "Escape"].includes(event.key)) this.surface.focus({ preventScroll: true });
     };
@@ -198,6 +213,7 @@ class Canvas extends Editor {
     this.history.store();
     this.resizes.disconnect();
     this.staleRule.remove();
+    this.pointing.destroy();
     this.view.network.destroy();
   }
 }

@@ -104,6 +104,16 @@ function linksOf(drawing) {
     .filter(([from, to, twoWay]) => !twoWay || from < to);
 }
 
+// The colour classes that a generator planted, while they are still a colouring.
+function plantedClasses({ names, arcs, claim }) {
+  if (!claim?.classes) return [];
+  const place = new Map(names.map((name, i) => [name, i]));
+  const classes = claim.classes.map((members) => members.filter((name) => place.has(name)).map((name) => place.get(name)));
+  const classOf = new Map(classes.flatMap((members, k) => members.map((i) => [i, k])));
+  const proper = [...arcs].map(arcEnds).every(([a, b]) => !classOf.has(a) || classOf.get(a) !== classOf.get(b));
+  return proper ? classes.filter((members) => members.length) : [];
+}
+
 // Kept in the tab's storage, so that undo survives a page switch and a reload.
 class History {
   static MOST_STEPS = 200;

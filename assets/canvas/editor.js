@@ -47,7 +47,7 @@ class Editor {
   }
 
   tap(spot, client, extend) {
-    if (this.locked) return;
+    if (this.locked) return this.select(client === null || this.selected.includes(client) ? [] : [client]);
     this.cursor = null;
     if (client !== null) {
       const again = this.selected.length === 1 && this.selected[0] === client && !extend;

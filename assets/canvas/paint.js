@@ -1,6 +1,7 @@
 // What is drawn under and over vis-network's nodes and edges. Lengths here are screen pixels.
 
 const FONT = '"Source Sans", "Source Sans Pro", sans-serif';
+const CLASS_COLORS = ["#E69F00", "#56B4E9", "#2FBF95", "#E08FBC", "#E8D934", "#F0784A", "#A79BF0", "#B0B8BF"];
 
 function circle(ctx, [x, y], radius) {
   ctx.beginPath();
@@ -42,11 +43,11 @@ function paintDisks(ctx, { drawing, spots, unit, theme, selected }) {
   spots.forEach((spot, i) => {
     const chosen = selected.includes(i);
     circle(ctx, spot, disks.radii[i] * unit);
-    fill(ctx, theme.accent, chosen ? 0.16 : 0.05);
-    stroke(ctx, theme.accent, chosen ? 2.5 : 1.2, [], 0.6);
-    if (disks.kind === "lambda-precision") {
+    fill(ctx, theme.accent, chosen ? 0.16 : 0.035);
+    stroke(ctx, theme.accent, chosen ? 2.5 : 1, [], chosen ? 0.8 : 0.35);
+    if (disks.kind === "lambda-precision" && selected.length && !chosen) {
       circle(ctx, spot, disks.precision * unit);
-      stroke(ctx, theme.ink, 1.2, [4, 5], selected.length && !chosen ? 0.8 : 0.3);
+      stroke(ctx, theme.ink, 1.2, [4, 5], 0.8);
     }
   });
 }
@@ -105,69 +106,63 @@ function paintMarkedLinks(ctx, { spots, radius, paint }) {
   }
 }
 
-// For each client, the direction with the most room between its links. Up wins a tie.
-function openAngles({ drawing, spots }) {
-  const angles = spots.map(() => []);
-  for (const [a, b] of linksOf(drawing)) {
-    const angle = Math.atan2(spots[b][1] - spots[a][1], spots[b][0] - spots[a][0]);
-    angles[a].push(angle);
-    angles[b].push(angle + Math.PI);
+// A shaded row through each planted colour class, in the order in which its clients lie.
+function paintClasses(ctx, { drawing, spots, radius }) {
+  plantedClasses(drawing).forEach((members, k) => {
+    const points = members.map((i) => spots[i]);
+    const end = points.reduce((a, b) => (distance(b, points[0]) > distance(a, points[0]) ? b : a));
+    ctx.beginPath();
+    ctx.moveTo(...end);
+    points.sort((a, b) => distance(a, end) - distance(b, end)).forEach(([x, y]) => ctx.lineTo(x + 0.01, y));
+    stroke(ctx, CLASS_COLORS[k % CLASS_COLORS.length], radius * 3.8, [], 0.45);
+  });
+}
+
+function paintLabels(ctx, { labels, theme }) {
+  for (const { centre, size, words, tags } of labels) {
+    if (words) text(ctx, words, centre, size[1], theme.ink, theme.paper);
+    tags?.forEach(({ tag, color }, k) => {
+      const spot = [centre[0] + (k - (tags.length - 1) / 2) * size[1], centre[1]];
+      circle(ctx, spot, size[1] / 2);
+      fill(ctx, color);
+      text(ctx, tag, [spot[0], spot[1] + 0.5], size[1] * (tag.length > 1 ? 0.55 : 0.75), "#000");
+    });
   }
-  const choices = [-2, -1, -3, 0, 4, 1, 3].map((eighth) => (eighth * Math.PI) / 4);
-  return angles.map((taken) => {
-    const crowding = (angle) => Math.max(0.3, ...taken.map((other) => Math.cos(angle - other)));
-    return choices.reduce((best, angle) => (crowding(angle) < crowding(best) - 0.01 ? angle : best));
-  });
 }
 
-function paintTags(ctx, { drawing, spots, radius, groups }) {
-  const open = groups.length ? openAngles({ drawing, spots }) : [];
-  const tags = spots.map(() => []);
-  groups.filter((g) => g.tag).forEach((g) => g.members.forEach((i) => tags[i].push(g)));
-  const size = Math.max(7, radius * 0.52);
-  tags.forEach((all, i) => {
-    const mine = all.length > 4 ? [...all.slice(0, 3), { tag: "…", color: "#bbb" }] : all;
-    mine.forEach(({ tag, color }, k) => {
-      const out = radius * 1.3 + size;
-      const angle = open[i] + ((k - (mine.length - 1) / 2) * size * 2.1) / out;
-      const spot = [spots[i][0] + out * Math.cos(angle), spots[i][1] + out * Math.sin(angle)];
-      circle(ctx, spot, size);
-      fill(ctx, color);
-      text(ctx, tag, [spot[0], spot[1] + 0.5], size * (tag.length > 1 ? 1.1 : 1.5), "#000");
-    });
-  });
+function paintClient(ctx, { drawing, spots, radius, theme, selected, cursor }, i, color) {
+  const [spot, letters] = [spots[i], [...drawing.names[i]].length];
+  if (color) {
+    circle(ctx, spot, radius - 1);
+    fill(ctx, color);
+  }
+  if (selected.includes(i) || cursor === i) {
+    circle(ctx, spot, radius * 1.35 + 4);
+    stroke(ctx, theme.accent, 3.5, selected.includes(i) ? [] : [5, 4]);
+  }
+  if (radius < 7 || letters > 3) return;
+  text(ctx, drawing.names[i], [spot[0], spot[1] + 1], radius * (letters > 2 ? 0.9 : 1.2), color ? "#000" : theme.ink);
 }
 
-function paintClients(ctx, scene) {
-  const { drawing, spots, radius, theme, paint, selected, cursor } = scene;
-  spots.forEach((spot, i) => {
-    const color = paint?.fills[i];
-    if (color) {
-      circle(ctx, spot, radius - 1);
-      fill(ctx, color);
-    }
-    if (selected.includes(i) || cursor === i) {
-      circle(ctx, spot, radius * 1.35 + 4);
-      stroke(ctx, theme.accent, 3.5, selected.includes(i) ? [] : [5, 4]);
-    }
-    if (radius < 7) return;
-    const name = drawing.names[i];
-    const below = [];
-    if ([...name].length <= 3) {
-      const size = radius * ([...name].length > 2 ? 0.9 : 1.2);
-      text(ctx, name, [spot[0], spot[1] + 1], size, color ? "#000" : theme.ink);
-    } else below.push(name.length > 24 ? `${name.slice(0, 23)}…` : name);
-    if (paint?.notes[i]) below.push(paint.notes[i]);
-    const size = Math.max(12, radius * 0.85);
-    below.forEach((words, row) => {
-      const under = [spot[0], spot[1] + radius * 1.35 + size * (0.7 + row)];
-      text(ctx, words, under, size, theme.ink, theme.paper);
-    });
-  });
+// Everything else fades, so that the lit clients show from the back of a room.
+function paintSpotlight(ctx, { spots, radius, theme, lit }) {
+  const shown = lit.map((i) => spots[i]).filter(Boolean);
+  ctx.beginPath();
+  ctx.rect(0, 0, ctx.canvas.clientWidth, ctx.canvas.clientHeight);
+  for (const [x, y] of shown) {
+    ctx.moveTo(x + radius * 1.5, y);
+    ctx.arc(x, y, radius * 1.5, 0, 2 * Math.PI, true);
+  }
+  fill(ctx, theme.paper, 0.65);
+  for (const spot of shown) {
+    circle(ctx, spot, radius * 1.5);
+    stroke(ctx, theme.ink, 3);
+  }
 }
 
 function paintUnder(ctx, scene) {
   if (scene.drawing.disks) paintDisks(ctx, scene);
+  paintClasses(ctx, scene);
   paintGroups(ctx, scene);
   if (scene.link) {
     ctx.beginPath();
@@ -178,8 +173,11 @@ function paintUnder(ctx, scene) {
 
 function paintOver(ctx, scene) {
   paintMarkedLinks(ctx, scene);
-  paintClients(ctx, scene);
-  if (scene.radius >= 9) paintTags(ctx, scene);
+  const byClass = plantedClasses(scene.drawing).flatMap((members, k) => members.map((i) => [i, CLASS_COLORS[k % CLASS_COLORS.length]]));
+  const fills = Object.keys(scene.paint?.fills ?? {}).length ? scene.paint.fills : Object.fromEntries(byClass);
+  scene.spots.forEach((_, i) => paintClient(ctx, scene, i, fills[i]));
+  paintLabels(ctx, scene);
+  if (scene.lit) paintSpotlight(ctx, scene);
   if (scene.band) {
     ctx.beginPath();
     line(ctx, ...scene.band);

@@ -1,6 +1,12 @@
 // The camera and vis-network. The view keeps its own camera and hands vis-network screen
 // positions, so that clients and arrows stay readable at any zoom while disks stay to scale.
 
+function distanceToLink(p, a, b) {
+  const [dx, dy] = [b[0] - a[0], b[1] - a[1]];
+  const along = Math.max(0, Math.min(1, ((p[0] - a[0]) * dx + (p[1] - a[1]) * dy) / (dx * dx + dy * dy || 1)));
+  return distance(p, [a[0] + along * dx, a[1] + along * dy]);
+}
+
 class View {
   static LARGEST_RADIUS = 21;
 
@@ -13,7 +19,9 @@ class View {
       this.network.on(event, (ctx) => {
         if (!this.spots) return;
         ctx.save();
-        paint(ctx, { ...this.sceneOf(), ...this.frame });
+        const scene = { ...this.sceneOf(), ...this.frame };
+        this.labels ??= placeLabels(ctx, scene, this.size);
+        paint(ctx, { ...scene, labels: this.labels });
         ctx.restore();
       });
     }
@@ -36,12 +44,14 @@ class View {
   fit({ positions, disks }) {
     this.fitted = true;
     if (!positions.length) return Object.assign(this, { centre: [0, 0], unit: 60 });
+    // Many disks may run off the edge, which leaves the room to their clients.
+    const wholeDisks = disks && positions.length < 10;
     const extent = (axis) => {
-      const reach = (sign) => positions.map((p, i) => p[axis] + sign * (disks?.radii[i] ?? 0));
+      const reach = (sign) => positions.map((p, i) => p[axis] + sign * (wholeDisks ? disks.radii[i] : 0));
       return [Math.min(...reach(-1)), Math.max(...reach(1))];
     };
     const spans = [extent(0), extent(1)];
-    const margin = disks ? 30 : positions.length > 40 ? 50 : Math.max(110, this.size[1] / 4.5);
+    const margin = wholeDisks ? 30 : Math.min(...this.size) / (positions.length < 10 ? 4.5 : 8.5);
     const units = spans.map(([low, high], axis) => (this.size[axis] - margin) / (high - low || 1e-9));
     this.centre = spans.map(([low, high]) => (low + high) / 2);
     this.unit = Math.max(1e-12, Math.min(...units, positions.length > 2 ? 1e6 : 90));
@@ -61,9 +71,9 @@ class View {
 
   show(drawing, theme, keepRadius = false) {
     const spots = (this.spots = drawing.positions.map((point) => this.toScreen(point)));
-    if (!keepRadius) this.radius = this.roomyRadius(spots);
+    if (!keepRadius) this.radius = this.roomyRadius(drawing, spots);
     const { radius, unit } = this;
-    this.frame = { drawing, spots, radius, unit, theme };
+    Object.assign(this, { frame: { drawing, spots, radius, unit, theme }, labels: null });
     // A dense graph's links would otherwise merge into one blot.
     const opacity = Math.max(0.1, Math.min(8, Math.round((70 * spots.length) / (drawing.arcs.size || 1))) / 10);
     const look = JSON.stringify([radius, theme, opacity]);
@@ -96,14 +106,22 @@ class View {
     dataSet.update(onlyNew ? items.filter((item) => !dataSet.get(item.id)) : items);
   }
 
-  roomyRadius(spots) {
+  // As large as leaves the clients clear of each other and, in a small graph, of the links.
+  roomyRadius(drawing, spots) {
     const sample = spots.filter((_, i) => i % Math.ceil(spots.length / 60) === 0);
     const nearest = sample
       .map((p) => Math.min(...spots.map((q) => (p === q ? Infinity : distance(p, q)))))
       .sort((a, b) => a - b);
-    const room = (nearest[Math.floor(nearest.length / 2)] ?? Infinity) * 0.33;
-    const largest = View.LARGEST_RADIUS * Math.min(1.5, Math.max(1, this.size[1] / 480));
-    return Math.round(Math.max(spots.length <= 30 ? 12 : 3, Math.min(largest, room)));
+    let room = (nearest[Math.floor(nearest.length / 2)] ?? Infinity) * (spots.length > 12 && spots.length <= 60 ? 0.24 : 0.33);
+    if (spots.length <= 60) {
+      const gaps = linksOf(drawing).map(([a, b]) =>
+        Math.min(...spots.map((p, i) => (i === a || i === b ? Infinity : distanceToLink(p, spots[a], spots[b])))),
+      );
+      room = Math.min(room, 0.38 * (nearest[0] ?? Infinity), ...gaps.map((gap) => gap - 3));
+    }
+    const scale = Math.min(1.5, Math.min(...this.size) / 480);
+    const least = spots.length <= 30 ? Math.round(12 * Math.min(1, scale)) : 3;
+    return Math.floor(Math.max(least, Math.min(View.LARGEST_RADIUS * Math.max(0.8, scale), room)));
   }
 
   redraw() {

@@ -1,9 +1,11 @@
 """Numbers and counts as people read them."""
 
 import math
+from collections.abc import Sequence
 from fractions import Fraction
 
 _LONGEST_FRACTION = 15
+_GLYPHS = {"1/2": "½", "1/3": "⅓", "2/3": "⅔", "1/4": "¼", "3/4": "¾"}
 
 
 def count(number: int | Fraction, noun: str) -> str:
@@ -27,6 +29,21 @@ def is_short(value: Fraction) -> bool:
 def short(value: Fraction) -> str:
     """The exact fraction, or a decimal marked as approximate if that is too long to read."""
     return str(value) if is_short(value) else f"≈{decimal(value)}"
+
+
+def glyph(value: Fraction) -> str:
+    """A share below 1 as one character where there is one, so that a sum of them reads easily."""
+    return _GLYPHS.get(str(value)) or short(value)
+
+
+def ordinal(number: int) -> str:
+    endings = {} if number % 100 // 10 == 1 else {1: "st", 2: "nd", 3: "rd"}
+    return f"{number}{endings.get(number % 10, 'th')}"
+
+
+def listing(items: Sequence[str], most: int = 30) -> str:
+    more = f" and {len(items) - most:,} more" if len(items) > most else ""
+    return ", ".join(items[:most]) + more
 
 
 def bound(value: Fraction, rounding: str) -> str:

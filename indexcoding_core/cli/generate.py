@@ -20,6 +20,7 @@ def run(
     colors: Annotated[int | None, typer.Option(help="k, for k-colorable.")] = None,
     precision: Annotated[float | None, typer.Option(help="λ, for lambda-precision.")] = None,
     side: Annotated[float | None, typer.Option(help="The side of the disks' square.")] = None,
+    spacing: Annotated[float | None, typer.Option(help="The least gap between centres.")] = None,
     steps: Annotated[str | None, typer.Option(help="For circulant, such as 1,3.")] = None,
     ground: Annotated[int | None, typer.Option(help="For kneser: the ground set's size.")] = None,
     subset: Annotated[int | None, typer.Option(help="For kneser: the subsets' size.")] = None,
@@ -45,6 +46,7 @@ def run(
         "density": density,
         "colors": colors,
         "precision": precision,
+        "spacing": spacing,
     }
     options |= {"steps": steps, "ground": ground, "subset": subset, "order": order}
     graph = generate(family, clients, seed=seed, one_way=one_way, side=side, **options)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from importlib import import_module
 from numbers import Integral
 from typing import Literal, TypeAlias
 
@@ -20,12 +21,17 @@ from ..schemes.solver import Solver
 from ..verdicts.judge import FIELDS, judge, piece_of
 from .coarsening import affordable, packet_limit, within_limit
 from .code import Code
-from .construction import Construction, packets_for
+from .construction import Construction, Unreachable, packets_for
 from .decoding import failing_clients
-from .fields import LARGEST_FIELD
+from .fields import LARGEST_FIELD, has_subfield
+from .simplest import simplest
+from .xors import XorConstruction
 
 FieldChoice: TypeAlias = int | Literal["smallest"] | None
 BEST = "best"
+# The choices that leave the coefficients to us, and the field that each gives to plain XORs.
+_XOR_FIELDS: dict[FieldChoice, int] = {None: 256, "smallest": 2, 2: 2}
+_SECONDS_FOR_XORS = 3
 _TEACHING_FIELDS = (2, 3, 4, 5, 7, 8, 9, 11, 13, 16, 17, 19, 23, 25, 27, 29, 31, 32, 64, 128)
 
 
@@ -57,6 +63,9 @@ def build(
         rate = integral_rate(solver, row, search) if integral else solver.rate(row, search)
         promised, pieces = rate.upper, [piece_of(rate, instance.size)]
         known, settled = solver.solution(row, Deadline(0)).found, rate.value is not None
+    if field in _XOR_FIELDS:
+        turn = deadline.share(0.3, at_most=1)
+        pieces = [simplest(instance, piece, turn) for piece in pieces]
     code = realise(instance, scheme, pieces, field, max_packets, deadline, known)
     return replace(code, scheme_rate=promised, settled=settled)
 
@@ -74,19 +83,26 @@ def realise(
     promised = sum((piece.rate for piece in pieces), Fraction(0))
     pieces = [affordable(piece) for piece in pieces]
     limit = max_packets or packet_limit(pieces)
-    if _packets(pieces) > limit:
+    if packets_of(pieces) > limit:
         pieces = within_limit(instance, pieces, limit, known, deadline.share(1, at_most=10))
-    packets, holds = _packets(pieces), dict(enumerate(instance.holds))
+    packets, holds = packets_of(pieces), dict(enumerate(instance.holds))
     entries = (instance.size * packets) ** 2
     if entries > MOST_CODE_ENTRIES:
         raise InputError(f"With {packets:,} packets the matrix is too large. Lower max_packets.")
+    if field in _XOR_FIELDS:
+        turn = deadline.share(0.5, at_most=_SECONDS_FOR_XORS)
+        if code := xor_code(instance, scheme, pieces, _XOR_FIELDS[field], turn):
+            return replace(code, scheme_rate=promised)
     orders = _orders(pieces, field)
     for order in orders:
         # Small fields need luck, and small matrices can afford many draws.
         draws = 3 if order >= 256 else max(2, min(60, 60_000 // max(1, entries)))
         for seed in range(draws * (5 if order == orders[-1] else 1)):
             construction = Construction(holds, order, seed)
-            matrix = construction.matrix(pieces, packets)
+            try:
+                matrix = construction.matrix(pieces, packets)
+            except Unreachable:
+                break
             if next(failing_clients(matrix, order, packets, instance.holds), None) is None:
                 return Code(scheme, order, packets, promised, instance, matrix)
             if not construction.used_luck or (deadline.expired and order < orders[-1]):
@@ -94,12 +110,27 @@ def realise(
     raise InputError(f"Found no code for this cover over GF({orders[-1]}). Try a larger field.")
 
 
-def _packets(pieces: Iterable[Piece]) -> int:
+def xor_code(
+    instance: Instance, scheme: str, pieces: Sequence[Piece], order: int, deadline: Deadline
+) -> Code | None:
+    """Plain XORs at the rate of `pieces`, verified by rank, or None if none were found.
+
+    Zeros and ones decode alike in every field of characteristic 2, so `order` may be any such.
+    """
+    packets = packets_of(pieces)
+    with deadline.loading():
+        import_module("pysat.solvers")
+    try:
+        matrix = XorConstruction(instance, deadline).matrix(pieces, packets)
+    except Unreachable:
+        return None
+    if next(failing_clients(matrix, 2, packets, instance.holds), None) is not None:
+        return None
+    return Code(scheme, order, packets, Fraction(len(matrix), packets), instance, matrix)
+
+
+def packets_of(pieces: Iterable[Piece]) -> int:
     return math.lcm(*(packets_for(piece.cover) for piece in pieces))
-
-
-def _holds_subfield(order: int, subfield: int) -> bool:
-    return any(subfield**power == order for power in range(1, 17))
 
 
 def _best_pieces(
@@ -109,11 +140,11 @@ def _best_pieces(
     verdict = judge(instance, time_limit=deadline.share(0.7).remaining).verdict
     used = {piece.code.field for piece in verdict.pieces if piece.code}
     hosts = [field] if isinstance(field, Integral) else [2**8, 3**4, 5**3]
-    if any(all(_holds_subfield(int(host), order) for order in used) for host in hosts):
+    if any(all(has_subfield(int(host), order) for order in used) for host in hosts):
         return verdict.upper, verdict.pieces, verdict.value is not None
     rivals = []
     for done, host in enumerate(hosts):
-        orders = [order for order in FIELDS if _holds_subfield(int(host), order)]
+        orders = [order for order in FIELDS if has_subfield(int(host), order)]
         seconds = deadline.share(1 / (len(hosts) - done)).remaining
         rivals.append(judge(instance, time_limit=seconds, fields=orders).verdict)
     best = min(rivals, key=lambda rival: rival.upper)
@@ -130,4 +161,4 @@ def _orders(pieces: Sequence[Piece], field: FieldChoice) -> list[int]:
         usual = [subfield**power for power in range(1, 11) if subfield**power <= LARGEST_FIELD]
     elif field == "smallest":
         usual = [*_TEACHING_FIELDS, *usual]
-    return [order for order in usual if not subfield or _holds_subfield(order, subfield)]
+    return [order for order in usual if not subfield or has_subfield(order, subfield)]

@@ -60,7 +60,7 @@ def within_limit(
         if floor < best_rate:
             turn = deadline.share(2 / (len(counts) - done + 1))
             found = [
-                _with_packets(
+                with_packets(
                     instance, piece, packets, known, turn.share(1 / (len(pieces) - k) ** 0.5)
                 )
                 for k, piece in enumerate(pieces)
@@ -80,9 +80,10 @@ def _packet_counts(pieces: Sequence[Piece], limit: int) -> list[int]:
     return list(dict.fromkeys([limit, *thrifty, *(n for n in (12, 2, 1) if n <= limit)]))
 
 
-def _with_packets(
+def with_packets(
     instance: Instance, piece: Piece, packets: int, known: Sequence[Candidate], deadline: Deadline
 ) -> Piece:
+    """The best cover found, of its own sets and the `known` ones, in multiples of 1 / `packets`."""
     if packets % packets_for(piece.cover) == 0:
         return piece
     part, charge = instance.induced(piece.clients), SCHEMES[piece.scheme].charge

@@ -21,6 +21,10 @@ def packets_for(cover: Sequence[Part]) -> int:
     return math.lcm(*((part.weight / packets_for(part.parts)).denominator for part in cover))
 
 
+class Unreachable(Exception):
+    """No matrix of this kind was found for the cover."""
+
+
 class Construction:
     """Draws matrices over GF(`order`). They decode only with luck, so each must be verified."""
 
@@ -33,17 +37,20 @@ class Construction:
         rows = int(sum(piece.rate for piece in pieces) * packets)
         matrix, row = fields.zeros(rows, len(self._holds) * packets, self._order), 0
         for piece in pieces:
-            if piece.code:
-                vectors = np.array([piece.code.vectors[v] for v in piece.clients]).T
-                scalar = fields.embedded(vectors, piece.code.field, self._order)
-                block = np.kron(scalar, np.eye(packets, dtype=scalar.dtype))
-            else:
-                charge = SCHEMES[piece.scheme].charge
-                block = self._cover(piece.clients, piece.cover, charge, packets)
+            block = self._piece(piece, packets)
             columns = (np.array(piece.clients, int)[:, None] * packets + np.arange(packets)).ravel()
             matrix[row : row + len(block), columns] = block
             row += len(block)
         return matrix
+
+    def _piece(self, piece: Piece, packets: int) -> Matrix:
+        if piece.code is None:
+            return self._cover(piece.clients, piece.cover, SCHEMES[piece.scheme].charge, packets)
+        if not fields.has_subfield(self._order, piece.code.field):
+            raise Unreachable
+        vectors = np.array([piece.code.vectors[v] for v in piece.clients]).T
+        scalar = fields.embedded(vectors, piece.code.field, self._order)
+        return np.kron(scalar, np.eye(packets, dtype=scalar.dtype))
 
     def _cover(
         self, clients: Sequence[int], cover: Sequence[Part], charge: Charge, packets: int
@@ -67,18 +74,21 @@ class Construction:
                 row += len(inner)
         needs = loads(restricted(self._holds, clients), charge, cover)
         kept = int(max(needs.values(), default=0) * packets)
-        if kept == rows:
-            return symbols
-        # [I | R] is as generic as any mixing matrix, and its equations are shorter.
-        return fields.product(
-            self._draw(kept, rows - kept), symbols[kept:], self._order, symbols[:kept]
-        )
+        return symbols if kept == rows else self._mixed(symbols, kept, clients, packets)
+
+    def _mixed(self, symbols: Matrix, kept: int, clients: Sequence[int], packets: int) -> Matrix:
+        """[I | R] is as generic as any mixing matrix, and its equations are shorter."""
+        mixing = self._draw(kept, len(symbols) - kept)
+        return fields.product(mixing, symbols[kept:], self._order, symbols[:kept])
 
     def _inner(self, part: Part, charge: Charge, packets: int) -> Matrix:
         if part.parts:
             return self._cover(part.clients, part.parts, charge, packets)
         if part.gic:
             return self._interlinked(part.clients, part.gic)
+        return self._partial_clique(part)
+
+    def _partial_clique(self, part: Part) -> Matrix:
         return self._mds(int(part.cost), len(part.clients))
 
     def _mds(self, rows: int, columns: int) -> Matrix:
@@ -95,6 +105,7 @@ class Construction:
     def _interlinked(self, clients: Sequence[int], gic: Gic) -> Matrix:
         """Send Σ aᵢxᵢ over the inner clients. For each other j, send Σ a_c x_c − a_j x_j over its
         children c, which telescopes along the paths, or x_c − x_j for each if that is shorter."""
+        self.used_luck |= self._order == 2  # A relay's sum can vanish there.
         order, place = self._order, {client: p for p, client in enumerate(clients)}
         children = {j: [c for t, c in gic.arcs if t == j] for j in clients if j not in gic.inner}
         vectors = fields.zeros(gic.k + 1, len(clients), order)

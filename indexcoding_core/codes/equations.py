@@ -11,6 +11,10 @@ from .fields import Matrix
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
+def message_symbol(name: str) -> str:
+    return "x" + (name.translate(_SUBSCRIPTS) if name.isascii() and name.isdigit() else f"[{name}]")
+
+
 def packet_letter(packet: int, packets: int) -> str:
     return letter_of(packet).lower() if packets > 1 else ""
 
@@ -24,9 +28,7 @@ class Writer:
 
     def packet(self, column: int) -> str:
         client, packet = divmod(column, self._code.packets)
-        name = self._names[client]
-        index = name.translate(_SUBSCRIPTS) if name.isascii() and name.isdigit() else f"[{name}]"
-        return f"x{index}{packet_letter(packet, self._code.packets)}"
+        return message_symbol(self._names[client]) + packet_letter(packet, self._code.packets)
 
     @staticmethod
     def transmission(row: int) -> str:

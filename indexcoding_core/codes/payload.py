@@ -77,12 +77,12 @@ class Payload:
 
     def _on_bytes(self, matrix: Matrix, rows: Matrix) -> Matrix:
         """A byte holds whole elements, so a product is a table look-up and a sum is XOR."""
-        tables, result = _byte_tables(self._order), np.zeros((len(matrix), rows.shape[1]), np.uint8)
+        result = np.zeros((len(matrix), rows.shape[1]), np.uint8)
         for column in np.flatnonzero(matrix.any(axis=0)):
             data = rows[column].tobytes()
             for row in np.flatnonzero(matrix[:, column]):
                 factor = matrix[row, column]
-                scaled = data if factor == 1 else data.translate(tables[factor])
+                scaled = data if factor == 1 else data.translate(_byte_tables(self._order)[factor])
                 result[row] ^= np.frombuffer(scaled, np.uint8)
         return result
 

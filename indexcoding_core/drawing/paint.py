@@ -7,13 +7,13 @@ import networkx as nx
 
 from ..base.number_text import letter_of, short
 from ..instance import Instance
-from ..results import Block, Part, Piece
+from ..results import Part
 from .workspace import Workspace
 
 # Okabe and Ito's colours and some of Tol's, light enough for black letters. Sets have letters too.
 PALETTE = ("#E69F00", "#56B4E9", "#2FBF95", "#E08FBC", "#E8D934", "#F0784A", "#A79BF0", "#B0B8BF")
 GOLD, BLUE, GREEN, _, _, ORANGE, _, GREY = PALETTE
-_MOST_IN_LEGEND, _LEGEND_CHARACTERS = 6, 36
+_MOST_IN_LEGEND, _LEGEND_CHARACTERS = 8, 42
 
 
 @dataclass(frozen=True)
@@ -55,20 +55,23 @@ def color_of(number: int) -> str:
     return PALETTE[number % len(PALETTE)]
 
 
-def group_of(instance: Instance, clients: Sequence[int], number: int) -> Group:
+def group_of(instance: Instance, clients: Sequence[int], color: str, tag: str) -> Group:
     """A set's band: all its links if they are few, else a spanning forest of them."""
     members = set(clients)
     links = {(min(u, v), max(u, v)) for u in clients for v in instance.holds[u] & members}
     if len(links) > 2 * len(members):
         links = set(nx.minimum_spanning_edges(nx.Graph(sorted(links)), data=False))
-    return Group(tuple(clients), tuple(sorted(links)), color_of(number), letter_of(number))
+    return Group(tuple(clients), tuple(sorted(links)), color, tag)
 
 
-def cover_paint(instance: Instance, cover: Sequence[Part], title: str) -> Paint:
-    """A lettered band for each set, with the weights in the legend."""
-    groups = [group_of(instance, part.clients, number) for number, part in enumerate(cover)]
+def cover_paint(instance: Instance, cover: Sequence[Part]) -> Paint:
+    """A lettered band for each set, with the broadcasts that each takes in the legend."""
+    groups = [
+        group_of(instance, part.clients, color_of(number), letter_of(number))
+        for number, part in enumerate(cover)
+    ]
     legend = [
-        Key("whole" if part.weight == 1 else f"× {short(part.weight)}", group.color, group.tag, k)
+        Key(_takes(part), group.color, group.tag, k)
         for k, (group, part) in enumerate(zip(groups[:_MOST_IN_LEGEND], cover, strict=False))
     ]
     while len(legend) > 1 and sum(len(key.label) for key in legend) > _LEGEND_CHARACTERS:
@@ -87,36 +90,17 @@ def cover_paint(instance: Instance, cover: Sequence[Part], title: str) -> Paint:
         client: "inner" + f" ({', '.join(tags)})" * (len(cover) > 1)
         for client, tags in inner.items()
     }
-    legend = [Key(f"{title}:"), *legend] if cover else []
+    legend = [Key("Broadcasts for each set:"), *legend] if cover else []
 
     return Paint(groups, fills=dict.fromkeys(inner, GREY), notes=notes, legend=legend)
 
 
+def _takes(part: Part) -> str:
+    return short(part.cost) + f" × {short(part.weight)}" * (part.weight != 1)
+
+
 def clients_paint(clients: Sequence[int], label: str, color: str = GOLD) -> Paint:
     return Paint(fills=dict.fromkeys(clients, color), legend=[Key(label, color)])
-
-
-def floor_paint(instance: Instance, floor: Sequence[Block]) -> Paint:
-    alone = [block.clients[0] for block in floor if block.proof is None]
-    proved = [block for block in floor if block.proof is not None]
-    groups = [group_of(instance, block.clients, k + bool(alone)) for k, block in enumerate(proved)]
-    legend = [Key("decoded in turn, so each needs one", GOLD)] if alone else []
-    for k, (group, block) in enumerate(zip(groups[:_MOST_IN_LEGEND], proved, strict=False)):
-        legend.append(Key(f"need {short(block.value)}, by entropy", group.color, group.tag, k))
-    notes = {b.clients[0]: f"turn {k}" for k, b in enumerate(floor, 1) if b.proof is None}
-    return Paint(groups, fills=dict.fromkeys(alone, GOLD), notes=notes, legend=legend)
-
-
-def pieces_paint(instance: Instance, pieces: Sequence[Piece]) -> Paint:
-    covered = cover_paint(instance, [p for piece in pieces for p in piece.cover], "The best code")
-    coded = [piece.code for piece in pieces if piece.code]
-    notes = {
-        client: ("" if code.field < 10 else " ").join(map(str, vector))
-        for code in coded
-        for client, vector in code.vectors.items()
-    }
-    legend = [Key("Digit i is the message's coefficient in broadcast i")] if coded else []
-    return replace(covered, notes={**covered.notes, **notes}, legend=[*legend, *covered.legend])
 
 
 def with_changes(paint: Paint | None, before: Workspace, after: Workspace) -> Paint:

@@ -1,19 +1,23 @@
 """A drawing and its paint as a list of circles, lines and labels."""
 
 import math
+import textwrap
 from collections import defaultdict
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import combinations
 
 import numpy as np
 import shapely
 
+from ..families.clearance import LARGEST_CLEARED, nearest_gaps
 from ..families.disks import Point
-from .paint import Paint
+from .labels import Placer
+from .paint import Paint, color_of
 from .workspace import Workspace
 
-WIDTH, _HEIGHT, _MARGIN, _LEGEND_ROW = 720, 520, 60, 28
-INK, PAPER, _DISK = "#222222", "#FFFFFF", "#2469C9"
+_USUAL_SIZE, _PANEL_SIZE, _ROW = (720, 520), (440, 320), 28
+INK, PAPER, _DISK, _ON_COLOUR = "#222222", "#FFFFFF", "#2469C9", "#000000"
 
 
 @dataclass(frozen=True)
@@ -34,6 +38,7 @@ class Line:
     opacity: float = 1
     arrow: bool = False
     dashed: bool = False
+    rounded: bool = False
 
 
 @dataclass(frozen=True)
@@ -43,53 +48,145 @@ class Label:
     size: float
     centred: bool = True
     backed: bool = False  # with paper, where links may pass behind it
+    color: str = INK
 
 
 Shape = Circle | Line | Label
 
 
-def shapes_of(workspace: Workspace, paint: Paint) -> tuple[list[Shape], float]:
-    """In pixels with y downwards, and the picture's height."""
-    points = np.array(workspace.positions or [(0, 0)], float) * [1, -1]
-    reach = np.array(workspace.disks.radii if workspace.disks and workspace.names else [0])[:, None]
-    low, high = (points - reach).min(axis=0), (points + reach).max(axis=0)
-    unit = float(((np.array([WIDTH, _HEIGHT]) - 2 * _MARGIN) / np.maximum(high - low, 1e-9)).min())
-    height = float((high - low)[1] * unit + 2 * _MARGIN)
-    placed = (points - (low + high) / 2) * unit + [WIDTH / 2, height / 2]
-    spots: list[Point] = [(x, y) for x, y in placed.tolist()][: len(workspace.names)]
-    dots = shapely.points(placed)
-    gaps = shapely.STRtree(dots).query_nearest(dots, exclusive=True, return_distance=True)[1]
-    radius = float(np.clip(np.median(gaps) / 3, 3, 19)) if len(gaps) else 19.0
+@dataclass(frozen=True)
+class Picture:
+    """In pixels, with y downwards."""
 
-    shapes: list[Shape] = []
-    for spot, size in zip(spots, workspace.disks.radii if workspace.disks else (), strict=False):
-        shapes.append(Circle(spot, size * unit, _DISK, _DISK, 0.07))
+    shapes: Sequence[Shape]
+    width: float
+    height: float
+
+
+@dataclass(frozen=True)
+class Panel:
+    title: str
+    paint: Paint
+    caption: str
+
+
+def picture_of(workspace: Workspace, paint: Paint | None, size: Point = _USUAL_SIZE) -> Picture:
+    """The drawing within `size`, or less high if it is flat, and its legend under that."""
+    paint, (spots, unit, height) = paint or Paint(), _fitted(workspace, size)
+    radius = _radius(workspace, spots)
+    shapes: list[Shape] = [
+        Circle(spot, reach * unit, _DISK, _DISK, 0.07)
+        for spot, reach in zip(
+            spots, workspace.disks.radii if workspace.disks else (), strict=False
+        )
+    ]
+    for number, members in enumerate(workspace.planted):
+        row = [spots[v] for v in members]
+        ends = max(combinations(row, 2), key=lambda p: math.dist(*p), default=(row[0], row[0]))
+        shapes.append(Line(ends[0], ends[1], color_of(number), 3.8 * radius, 0.45, rounded=True))
     shapes += _bands(spots, paint, radius)
     holds = workspace.instance.holds
     for u, v in workspace.arcs:
         if u < v or u not in holds[v]:
-            shapes.append(
-                Line(
-                    *_trimmed(spots[u], spots[v], radius),
-                    INK,
-                    radius / 11,
-                    arrow=u not in holds[v],
-                )
-            )
+            ends = _trimmed(spots[u], spots[v], radius)
+            shapes.append(Line(*ends, INK, radius / 11, arrow=u not in holds[v]))
     for link in paint.links:
         ends = _trimmed(spots[link.ends[0]], spots[link.ends[1]], radius)
         shapes.append(Line(*ends, link.color, radius / 5, arrow=link.arrow, dashed=link.dashed))
-    shapes += _clients(workspace, spots, paint, radius)
-    x, y = 20.0, height
+    if spots:
+        placer = Placer(spots, radius, workspace.arcs, (size[0], height))
+        shapes += _clients(workspace, spots, paint, radius, placer)
+    x, y = 20.0, height + _ROW / 2
     for key in paint.legend:
         room = 9 * len(key.label) + 30 * bool(key.color) + 14
-        if x > 20 and x + room > WIDTH:
-            x, y = 20, y + _LEGEND_ROW
-        if key.color:
-            shapes += [Circle((x + 11, y), 11, key.color), Label((x + 11, y), key.tag, 14)]
+        if x > 20 and x + room > size[0]:
+            x, y = 20, y + _ROW
+        shapes += _tag((x + 11, y), 11, key.tag, key.color) if key.color else ()
         shapes.append(Label((x + 28 * bool(key.color), y), key.label, 16, centred=False))
         x += room
-    return shapes, y + _LEGEND_ROW * bool(paint.legend)
+    return Picture(shapes, size[0], y + _ROW if paint.legend else height)
+
+
+def panels_picture(workspace: Workspace, panels: Sequence[Panel]) -> Picture:
+    """One drawing painted several ways, two to a row, each with its title and caption."""
+    shapes, width, bottom = list[Shape](), _PANEL_SIZE[0], 0.0
+    for number, panel in enumerate(panels):
+        picture = picture_of(workspace, panel.paint, _PANEL_SIZE)
+        x, y = number % 2 * width, number // 2 * (picture.height + 4 * _ROW) + 1.5 * _ROW
+        shapes.append(Label((x + width / 2, y - _ROW / 2), panel.title, 24))
+        shapes += (_moved(shape, x, y) for shape in picture.shapes)
+        for row, words in enumerate(textwrap.wrap(panel.caption, 50)):
+            shapes.append(Label((x + width / 2, y + picture.height + 8 + 20 * row), words, 16))
+        bottom = y + picture.height + 2.5 * _ROW
+    return Picture(shapes, 2 * width, bottom)
+
+
+def _moved(shape: Shape, right: float, down: float) -> Shape:
+    def moved(point: Point) -> Point:
+        return point[0] + right, point[1] + down
+
+    if isinstance(shape, Line):
+        return replace(shape, start=moved(shape.start), end=moved(shape.end))
+    if isinstance(shape, Circle):
+        return replace(shape, centre=moved(shape.centre))
+    return replace(shape, at=moved(shape.at))
+
+
+def _fitted(workspace: Workspace, size: Point) -> tuple[list[Point], float, float]:
+    """The clients' spots, the pixels in a unit of the drawing, and the height that it takes."""
+    points = np.array(workspace.positions or [(0, 0)], float) * [1, -1]
+    whole_disks = workspace.disks and workspace.names and size == _USUAL_SIZE
+    reach = np.array(workspace.disks.radii if workspace.disks and whole_disks else [0])[:, None]
+    low, high = (points - reach).min(axis=0), (points + reach).max(axis=0)
+    margin = 10 if whole_disks else size[1] / 8
+    unit = float(((np.array(size) - 2 * margin) / np.maximum(high - low, 1e-9)).min())
+    height = float((high - low)[1] * unit + 2 * margin)
+    placed = (points - (low + high) / 2) * unit + [size[0] / 2, height / 2]
+    return [(x, y) for x, y in placed.tolist()][: len(workspace.names)], unit, height
+
+
+def _radius(workspace: Workspace, spots: list[Point]) -> float:
+    """As large as leaves the clients clear of each other and, in a small graph, of the links."""
+    if len(set(spots)) < 2:
+        return 19
+    dots = shapely.points(spots)
+    gaps = shapely.STRtree(dots).query_nearest(dots, exclusive=True, return_distance=True)[1]
+    radius = float(np.median(gaps)) / 3
+    if len(spots) <= LARGEST_CLEARED:
+        to_client, to_link = nearest_gaps(np.array(spots), np.array(workspace.arcs, int))
+        radius = min(radius, max(radius / 2, min(0.42 * to_client, to_link - 2)))
+    return min(19, max(3, radius))
+
+
+def _tag(centre: Point, radius: float, letters: str, color: str) -> list[Shape]:
+    size = radius * (1.35 if len(letters) < 2 else 1)
+    return [Circle(centre, radius, color), Label(centre, letters, size, color=_ON_COLOUR)]
+
+
+def _clients(
+    workspace: Workspace, spots: list[Point], paint: Paint, radius: float, placer: Placer
+) -> Iterator[Shape]:
+    groups = defaultdict(list)
+    for group in paint.groups:
+        for client in group.members:
+            groups[client].append(group)
+    for client, (name, spot) in enumerate(zip(workspace.names, spots, strict=True)):
+        for ring, group in reversed(list(enumerate(groups[client][:2], 1))):
+            yield Circle(spot, radius * (1 + 0.3 * ring / len(groups[client][:2])), group.color)
+        yield Circle(spot, radius, paint.fills.get(client, PAPER), INK)
+        if len(name) <= 3:
+            size = radius * (0.85 if len(name) == 3 else 1.1)
+            yield Label(spot, name, size, color=_ON_COLOUR if client in paint.fills else INK)
+    for client, name in enumerate(workspace.names):
+        for words in filter(None, [name * (len(name) > 3), paint.notes.get(client)]):
+            if at := placer.place(client, (0.5 * radius * len(words), radius), needed=True):
+                yield Label(at, words, radius * 0.85, backed=True)
+    for client, mine in groups.items() if radius >= 7 else ():
+        tags, across = [group for group in mine if group.tag][:4], 1.1 * radius
+        if tags and (at := placer.place(client, (across * len(tags), across), needed=False)):
+            for place, group in enumerate(tags):
+                centre = at[0] + (place - (len(tags) - 1) / 2) * across, at[1]
+                yield from _tag(centre, across / 2, group.tag, group.color)
 
 
 def _trimmed(start: Point, end: Point, by: float) -> tuple[Point, Point]:
@@ -109,35 +206,3 @@ def _bands(spots: list[Point], paint: Paint, radius: float) -> Iterator[Line]:
             shift = (lane - (len(colors) - 1) / 2) * width / (math.dist(spots[u], spots[v]) or 1)
             dx, dy = (y2 - y1) * shift, (x1 - x2) * shift
             yield Line((x1 + dx, y1 + dy), (x2 + dx, y2 + dy), color, width, 0.45)
-
-
-def _clients(
-    workspace: Workspace, spots: list[Point], paint: Paint, radius: float
-) -> Iterator[Shape]:
-    groups = defaultdict(list)
-    for group in paint.groups:
-        for client in group.members:
-            groups[client].append(group)
-    for client, (name, (x, y)) in enumerate(zip(workspace.names, spots, strict=True)):
-        mine, inside = groups[client], len(name) <= 3
-        if mine:
-            yield Circle((x, y), radius * 1.3, mine[0].color)
-        yield Circle((x, y), radius, paint.fills.get(client, PAPER), INK)
-        if inside:
-            yield Label((x, y), name, radius * (0.85 if len(name) == 3 else 1.1))
-        for row, words in enumerate(
-            filter(None, ["" if inside else name, paint.notes.get(client)])
-        ):
-            yield Label((x, y + radius * (1.9 + row)), words, radius * 0.85, backed=True)
-        tags = [group for group in mine if group.tag]
-        # The tags fan out on the side away from the client's links.
-        around = [spots[v] for v in workspace.instance.made_two_way.holds[client]] or [(x, y + 1)]
-        away = math.atan2(sum(y - b for _, b in around) - 1, sum(x - a for a, _ in around))
-        away = away if inside and client not in paint.notes else -math.pi / 2
-        for place, group in enumerate(tags):
-            angle = away + (place - (len(tags) - 1) / 2) * min(0.6, math.tau / len(tags))
-            spot = x + 1.85 * radius * math.cos(angle), y + 1.85 * radius * math.sin(angle)
-            yield from (
-                Circle(spot, radius * 0.52, group.color),
-                Label(spot, group.tag, radius * 0.7),
-            )

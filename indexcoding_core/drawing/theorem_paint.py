@@ -1,16 +1,16 @@
 """The families and the proofs, as paint on the graph."""
 
+from collections.abc import Sequence
 from itertools import combinations
 
 from ..base.number_text import count, letter_of
 from ..families.recognition import Obstruction
-from ..graphs.colouring import Colouring
 from ..theorems.measures import Measures
 from .paint import BLUE, GOLD, GREY, ORANGE, Group, Key, MarkedLink, Paint, color_of
 
 
-def colouring_paint(colouring: Colouring) -> Paint:
-    classes = list(enumerate(colouring.classes))
+def colouring_paint(colouring: Sequence[Sequence[int]]) -> Paint:
+    classes = list(enumerate(map(tuple, colouring)))
     groups = [Group(members, (), color_of(k), letter_of(k)) for k, members in classes]
     legend = [Key(count(len(g.members), "client"), g.color, g.tag, k) for k, g in enumerate(groups)]
     fills = {v: color_of(k) for k, members in classes for v in members}

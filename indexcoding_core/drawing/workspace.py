@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -11,7 +12,7 @@ import networkx as nx
 
 from ..errors import InputError
 from ..families.disks import DiskKind, Disks, Point, disks_of, least_distance
-from ..families.layout import has_crossings, tidy
+from ..families.layout import free_spot, has_crossings, in_rows, lying_down, tidy, uncluttered
 from ..families.recognition import Claim
 from ..instance import DiGraph, Graph, Instance
 
@@ -49,6 +50,23 @@ class Workspace:
         if family in ("planar", "outerplanar", "k-colorable"):
             return replace(drawing, claim=Claim(family, graph.graph.get("colors", 3)))
         return drawing
+
+    @classmethod
+    def generated(cls, graph: Graph) -> Workspace:
+        """A generator's graph, laid out to fill the canvas with nothing hidden."""
+        drawing, family = cls.of(graph), graph.graph["family"]
+        points: Sequence[Point] = drawing.positions
+        if family in list(DiskKind):
+            points = lying_down(points)
+        elif drawing.claim and family == "k-colorable":
+            colours = [data["color"] for data in graph.nodes.values()]
+            classes = [[v for v, c in enumerate(colours) if c == k] for k in sorted(set(colours))]
+            named = tuple(tuple(drawing.names[v] for v in members) for members in classes)
+            drawing = replace(drawing, claim=replace(drawing.claim, classes=named))
+            points = in_rows(graph, classes) if classes else points
+        else:
+            points = uncluttered(graph, points, fill=family in ("planar", "random"))
+        return replace(drawing, positions=tuple(points))
 
     @cached_property
     def instance(self) -> Instance:
@@ -105,34 +123,40 @@ class Workspace:
         edited = tuple(sorted(arcs))
         return self if edited == self.arcs else replace(self, arcs=edited, disks=None)
 
+    def is_small_edit(self, graph: Graph) -> bool:
+        """Whether `graph` is mostly this one, going by the clients' names and ignoring arrows."""
+        names = set(map(str, graph))
+        old = {frozenset((self.names[u], self.names[v])) for u, v in self.arcs}
+        new = {frozenset((str(u), str(v))) for u, v in graph.edges()}
+        few_newcomers = len(names.difference(self.names)) <= min(3, len(names) // 2)
+        few_links = len(old ^ new) <= 3 or 3 * len(old & new) >= 2 * max(len(old), len(new))
+        return few_newcomers and few_links
+
     def retyped(self, graph: Graph) -> Workspace:
-        """`graph`, with the clients that it shares with this drawing left where they stand."""
+        """`graph` in place of this one. After a small edit the old clients stay where they are."""
         instance = Instance.of(graph)
         names = tuple(map(str, instance.labels))
+        if not self.is_small_edit(graph):
+            return replace(Workspace.of(graph), claim=self.claim, settings=self.settings)
         if names == self.names:
             return self.with_arcs(set(instance.arcs))
         known = dict(zip(self.names, self.positions, strict=True))
-        newcomers = [name for name in names if name not in known]
-        if len(newcomers) > min(3, len(names) // 2):
-            positions = tuple(tidy(graph))
-        else:
-            taken = [known[name] for name in names if name in known]
-            for name in newcomers:
-                known[name] = _free_spot(taken)
-                taken.append(known[name])
-            positions = tuple(known[name] for name in names)
+        placed = {v: known[name] for v, name in enumerate(names) if name in known}
+        for client in range(len(names)):
+            if client not in placed:
+                placed[client] = free_spot(instance.made_two_way.holds, placed, client)
+        positions = tuple(placed[v] for v in range(len(names)))
         return replace(
             self, names=names, arcs=tuple(instance.arcs), positions=positions, disks=None
         )
 
-
-def _free_spot(taken: list[Point]) -> Point:
-    """Just outside the drawing, as far from the other clients as that allows."""
-    xs, ys = zip(*taken, strict=True)
-    centre = sum(xs) / len(xs), sum(ys) / len(ys)
-    radius = 1.2 + max(math.dist(centre, point) for point in taken)
-    ring = [
-        (round(centre[0] + radius * math.cos(a), 3), round(centre[1] + radius * math.sin(a), 3))
-        for a in (i * math.tau / 16 for i in range(16))
-    ]
-    return max(ring, key=lambda spot: min(math.dist(spot, point) for point in taken))
+    @property
+    def planted(self) -> list[list[int]]:
+        """The colour classes that a generator planted, while they are still a colouring."""
+        place, holds = {name: v for v, name in enumerate(self.names)}, self.instance.holds
+        classes = [
+            [place[name] for name in members if name in place]
+            for members in (self.claim.classes if self.claim else ())
+        ]
+        proper = not any(holds[v].intersection(members) for members in classes for v in members)
+        return [members for members in classes if members] if proper else []

@@ -31,7 +31,8 @@ def _random(degree: float = 4, **more: Any) -> dict[str, Any]:
 
 
 def _disks(kind: DiskKind, title: str, **more: Any) -> Family:
-    return Family(kind.value, title, partial(random_graphs.disks, kind), _random(side=None, **more))
+    options = _random(side=None, **(more or {"spacing": None}))
+    return Family(kind.value, title, partial(random_graphs.disks, kind), options)
 
 
 _ROWS = (
@@ -65,6 +66,7 @@ _RANGES = {
     "density": (0, 1, False),
     "one_way": (0, 1, False),
     "precision": (0, 2, False),
+    "spacing": (0, 2, False),
     "side": (0, 1e6, False),
 }
 
@@ -93,6 +95,8 @@ def generate(
             if u < v and graph.has_edge(v, u) and random.random() < one_way:
                 graph.remove_edge(*random.choice([(u, v), (v, u)]))
     graph.graph = {"family": row.id, **settings}
+    if graph.graph.get("spacing") is None:
+        graph.graph.pop("spacing", None)
     numbered: DiGraph = nx.relabel_nodes(graph, {v: number for number, v in enumerate(graph, 1)})
     return numbered
 

@@ -1,19 +1,20 @@
 """Where to draw the clients. Linked clients end up about 2 units apart."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import networkx as nx
 import numpy as np
 import shapely
 
-from ..instance import Graph
+from ..instance import Graph, Neighbours
+from .clearance import CANVAS, LARGEST_CLEARED, cleared, faults, fitted
 from .disks import Point
 
 _SPACING = 2.0
 _LARGEST_BY_STRESS, _LARGEST_BY_FORCES, _LARGEST_UNTANGLED = 60, 499, 120
-_UNTANGLING_MOVES = 2500
+_UNTANGLING_MOVES, _SWAPS = 2500, 500
 
 
 def on_a_circle(clients: int) -> list[Point]:
@@ -44,8 +45,96 @@ def spread_out(graph: Graph) -> list[Point]:
 
 
 def tidy(graph: Graph) -> list[Point]:
-    """Like `spread_out`, but a planar graph gets no crossings."""
-    links, points = _plain(graph), spread_out(graph)
+    """Like `spread_out`, with nothing hidden, and with no crossings in a planar graph."""
+    links = _plain(graph)
+    if len(links) > 3 and all(len(links[v]) == 2 for v in links) and nx.is_connected(links):
+        ring = dict(zip(nx.dfs_preorder_nodes(links, 0), on_a_circle(len(links)), strict=True))
+        return [ring[client] for client in links]
+    return uncluttered(links, _untangled(links, spread_out(graph)))
+
+
+def uncluttered(graph: Graph, points: Sequence[Point], fill: bool = False) -> list[Point]:
+    """The same drawing, nudged if a client touches another or a link. It gains no first crossing.
+
+    With `fill` it is also spread evenly over the canvas.
+    """
+    links = _plain(graph)
+    if not _is_clearable(links):
+        return list(points)
+    ends, start = _ends(links), fitted(np.array(points, float), stretch=fill)
+    before = faults(start, ends)
+    if not (before or fill):
+        return list(points)
+    moved = cleared(start, ends, keep_crossings=not has_crossings(points, list(links.edges)))
+    # A regular drawing is worth more than a few faults fewer.
+    return _in_units(moved) if fill or 2 * faults(moved, ends) <= before else list(points)
+
+
+def in_rows(graph: Graph, classes: Sequence[Sequence[int]]) -> list[Point]:
+    """Each class in a row of its own, along every other side of a regular polygon.
+
+    No link joins two of a class, so every link leaves its row at a good angle.
+    """
+    links, sides = _plain(graph), 2 * max(2, len(classes))
+    turns = (np.arange(sides + 1) - 0.5) * math.tau / sides + math.pi / 2 * (sides == 4)
+    corners, points = np.column_stack([np.sin(turns), np.cos(turns)]), np.zeros((len(links), 2))
+    for number, members in enumerate(classes):
+        shares = np.linspace(0, 1, len(members))[:, None] if len(members) > 1 else 0.5
+        start, end = corners[2 * number : 2 * number + 2]
+        points[list(members)] = start + (end - start) * shares
+    points, random = fitted(points, stretch=True), np.random.default_rng(0)
+    if not _is_clearable(links):
+        return _in_units(points)
+    ends = _ends(links)
+    fewest, swappable = faults(points, ends), [members for members in classes if len(members) > 1]
+    for _ in range(_SWAPS if swappable else 0):
+        if not fewest:
+            return _in_units(points)
+        pair, trial = random.choice(swappable[random.integers(len(swappable))], 2), points.copy()
+        trial[pair] = points[pair[::-1]]
+        if (found := faults(trial, ends)) <= fewest:
+            points, fewest = trial, found
+    return _in_units(cleared(points, ends, keep_crossings=False, anchored=True))
+
+
+def lying_down(points: Sequence[Point]) -> list[Point]:
+    """Mirrored, if that makes the drawing wider than tall. Every distance stays exact."""
+    width, height = np.ptp(np.array(points or [(0, 0)]), axis=0)
+    return [(y, x) if height > width else (x, y) for x, y in points]
+
+
+def free_spot(links: Neighbours, placed: Mapping[int, Point], client: int) -> Point:
+    """Within the frame of the drawing, as far as can be from its clients and links."""
+    points = np.array(list(placed.values()), float)
+    low, high = points.min(axis=0), points.max(axis=0)
+    half = CANVAS / 2 * (((high - low) / CANVAS).max() or _SPACING * 2 / CANVAS[0])
+    spots = (low + high) / 2 + 0.95 * half * np.mgrid[-1:1:15j, -1:1:13j].reshape(2, -1).T
+    room = np.linalg.norm(spots[:, None] - points, axis=2).min(axis=1) / 2
+    for u in placed if len(placed) <= LARGEST_CLEARED else ():
+        for v in links[u] & placed.keys():
+            if placed[u] != placed[v]:
+                line = np.array(placed[u]), np.array(placed[v])
+                room = np.minimum(room, _squared_gap(spots, *line) ** 0.5)
+    for u in links[client] & placed.keys():
+        others, end = points[(points != placed[u]).any(axis=1)], np.array(placed[u])
+        grazes = _squared_gap(others[None], spots[:, None] + 1e-9, end) ** 0.5
+        room = np.minimum(room, grazes.min(axis=1, initial=np.inf))
+    return _points(spots[[room.argmax()]])[0]
+
+
+def _is_clearable(links: Graph) -> bool:
+    return 2 < len(links) <= LARGEST_CLEARED and links.number_of_edges() <= 6 * len(links)
+
+
+def _ends(links: Graph) -> Any:
+    return np.array(links.edges, int).reshape(-1, 2)
+
+
+def _in_units(pixels: Any) -> list[Point]:
+    return _points(pixels * _SPACING * math.sqrt(len(pixels) / CANVAS.prod()), places=4)
+
+
+def _untangled(links: Graph, points: list[Point]) -> list[Point]:
     if not has_crossings(points, list(links.edges)) or not nx.is_planar(links):
         return points
     embedding: Any = nx.check_planarity(links)[1]

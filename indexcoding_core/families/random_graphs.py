@@ -84,15 +84,19 @@ def disks(
     degree: float,
     side: float | None,
     precision: float = 0.0,
+    spacing: float | None = None,
 ) -> Graph:
     """Centres uniform in a square, whose side is chosen to give about `degree` if it is None."""
     if kind is DiskKind.PRECISION:
         check_precision(precision)
+    gap = spacing or precision
     if side is None:
-        side = max(side_for_degree(clients, degree, 2), smallest_side(clients, precision))
+        # Keeping clients apart takes the nearest pairs away, so the square shrinks to make up.
+        crowding = 1 + (spacing or 0) ** 2 / 5
+        side = max(side_for_degree(clients, degree * crowding, 2), smallest_side(clients, gap))
     elif side <= 0:
         raise InputError(f"The side of the square must be above 0, not {side!r}.")
-    centres = scatter(clients, side, precision, random)
+    centres = scatter(clients, side, gap, random)
     least, most = {DiskKind.GENERAL: (0.5, 1.5), DiskKind.RANGES: (1, 3)}.get(kind, (1, 1))
     radii = tuple(round(random.uniform(least, most), 2) for _ in centres)
     graph: DiGraph = nx.empty_graph(clients, nx.DiGraph)

@@ -20,10 +20,14 @@ _LARGEST_COMPLEMENTED = 400
 
 @dataclass(frozen=True)
 class Claim:
-    """The family that the user is drawing inside: planar, outerplanar or k-colorable."""
+    """The family that the user is drawing inside: planar, outerplanar or k-colorable.
+
+    `classes` are the colour classes that a generator planted, by the clients' names.
+    """
 
     family: str
     colors: int = 3
+    classes: tuple[tuple[str, ...], ...] = ()
 
 
 @dataclass(frozen=True)

@@ -68,6 +68,9 @@ class TablePricer:
 
         return self._candidates(rows[times(self._members, prices) > times(self._loads, shares)])
 
+    def every_set(self) -> list[Candidate]:
+        return self._candidates(np.arange(len(self._masks)))
+
     def within(self, dual: Dual, gap: Fraction) -> list[Candidate]:
         """At least every set whose load exceeds its price by `gap` or less."""
         excess = self._excess(*float_dual(dual, self._size))

@@ -25,7 +25,17 @@ from .frame import asset
 from .state import Board
 
 MOST_DRAWN_CLIENTS, MOST_DRAWN_ARCS = 1000, 12_000
-_SCRIPTS = ("drawing", "paint", "view", "pointer", "commands", "editor", "canvas")
+_SCRIPTS = (
+    "drawing",
+    "paint",
+    "labels",
+    "view",
+    "pointer",
+    "pointing",
+    "commands",
+    "editor",
+    "canvas",
+)
 # vis-network only draws. Pointer input and the clients' names are the canvas's own.
 _OPTIONS = {
     "autoResize": False,
@@ -112,8 +122,9 @@ def draw(
         "options": _OPTIONS,
         "paint": paint and asdict(paint),
         "locked": locked,
+        "keepsView": board.keeps_view,
         "snapshot": board.snapshot,
-        "height": f"max(17rem, min(100vh - {reserve_rem}rem, 60vw))",
+        "height": f"max(13rem, min(100vh - {reserve_rem}rem, max(60vw, 345px)))",
     }
     board.snapshot = None
     # Keyed, or an element appearing above it would remount the canvas.

@@ -1,4 +1,4 @@
-"""The rates side by side: one card each, and a chart."""
+"""The rates side by side: one card each, a number line, and bar charts."""
 
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
@@ -7,7 +7,7 @@ from typing import Any
 
 import streamlit as st
 
-from indexcoding_core.base.number_text import decimal, is_short, short, span
+from indexcoding_core.base.number_text import bound, decimal, is_short, short, span
 from indexcoding_core.base.scheme_table import SCHEMES
 from indexcoding_core.results import Rate, Verdict
 
@@ -76,14 +76,26 @@ def _figures(rate: Rate | None, working: bool) -> tuple[str, str]:
     return str(rate.value), f"{sign} {decimal(rate.value)}"
 
 
-def rate_chart(rates: Mapping[str, Rate], verdict: Verdict, clients: int) -> None:
-    floor = verdict.lower
-    rows = [("No coding", Fraction(clients), Fraction(clients), MUTED)]
-    rows += [(SCHEMES[name].title, r.lower, r.upper, ACCENT) for name, r in rates.items()]
-    if verdict.upper < min(rate.upper for rate in rates.values()):
-        rows.append(("Best code found", verdict.upper, verdict.upper, ACCENT))
-    rows.append(("Lower bound", floor, floor, GOLD))
-    bar_chart(rows, "Broadcasts (fewer is better)", floor)
+def number_line(
+    rates: Mapping[str, Rate], verdict: Verdict, clients: int, chosen: Rate | None
+) -> None:
+    """From the lower bound to no coding at all, with a dot for each rate that was reached."""
+    floor, length = verdict.lower, clients - verdict.lower
+    if not length:
+        return
+    dots, labelled = "", [Fraction(0), Fraction(1)]
+    for value in sorted({verdict.upper, *(rate.upper for rate in rates.values())}):
+        place, words = (value - floor) / length, bound(value, "up")
+        clear = all(abs(place - other) > 0.035 * (1 + len(words)) for other in labelled)
+        labelled += [place] * clear
+        look = "chosen" * (chosen is not None and chosen.upper == value)
+        dots += (
+            f'<i class="{look}" style="left:{float(place):.1%}"><span>{words * clear}</span></i>'
+        )
+    st.html(
+        f'<div class="number-line"><span>Lower bound <b>{bound(floor, "down")}</b></span>'
+        f"<div>{dots}</div><span><b>{clients:,}</b> with no coding</span></div>"
+    )
 
 
 def bar_chart(

@@ -1,11 +1,13 @@
 """Drawing inside a family: choosing one, and the badges that say what the graph is."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from html import escape
 from typing import Any
 
 import streamlit as st
 
+from indexcoding_core.base.number_text import count
 from indexcoding_core.drawing.paint import Paint
 from indexcoding_core.drawing.theorem_paint import colouring_paint, obstruction_paint
 from indexcoding_core.drawing.workspace import Workspace
@@ -15,6 +17,7 @@ from indexcoding_core.families.generate import FAMILIES
 from indexcoding_core.families.recognition import Claim, Traits, recognise
 
 from . import jobs
+from .explanation import panel
 from .state import Board
 
 _ANY = "any"
@@ -68,6 +71,8 @@ def _enter(board: Board) -> None:
         else:
             claim = None if family == _ANY else Claim(family, state.get("inside-k", 3))
             board.replace(workspace.inside(claim))
+            if family == "k-colorable":
+                board.change_settings(shown="colouring")
     except InputError as error:
         board.problem = str(error)
     if family not in ("k-colorable", DiskKind.PRECISION):
@@ -96,11 +101,27 @@ class Badges:
     def paint(self) -> Paint | None:
         """What breaks the chosen family comes before anything else."""
         if self.traits and self.board.workspace.settings.shown == "colouring":
-            return self.breach_paint() or colouring_paint(self.traits.colouring)
+            return self.breach_paint() or colouring_paint(self._classes())
         return self.breach_paint()
 
+    def _classes(self) -> Sequence[Sequence[int]]:
+        """The planted classes while they colour everyone, and else the fewest found."""
+        planted = self.board.workspace.planted
+        if self.traits is None or sum(map(len, planted)) == len(self.board.workspace.names):
+            return planted
+        return self.traits.colouring.classes
+
+    def explain(self) -> bool:
+        """Say what the canvas shows if that is a breach or the colours, and whether it is."""
+        if breach := self._breach():
+            st.html(f'<div class="badges">{breach}</div>')
+        if self.board.workspace.settings.shown == "colouring" and not self.breach_paint():
+            words = "No link joins two of one colour, so each of them needs a broadcast of its own."
+            panel(f"{count(len(self._classes()), 'colour')}.", words)
+        return self.paint() is not None
+
     def show(self) -> None:
-        """A tick for each family, and the reason if the chosen one is broken."""
+        """A tick for each family that the graph is in."""
         workspace, traits = self.board.workspace, self.traits
         if not workspace.names:
             return
@@ -118,7 +139,7 @@ class Badges:
         markup = "".join(f'<span class="badge">✓ {escape(badge)}</span>' for badge in badges)
         if not workspace.instance.undirected and traits:
             markup = f"<span>Ignoring arrows:</span>{markup}"
-        st.html(f'<div class="badges">{markup}{self._breach()}</div>')
+        st.html(f'<div class="badges">{markup}</div>')
 
     def _breach(self) -> str:
         claim, traits = self.board.workspace.claim, self.traits

@@ -10,10 +10,11 @@ from html import escape
 import streamlit as st
 
 from indexcoding_core.drawing.paint import Paint
+from indexcoding_core.drawing.pictures import Picture, picture_of
 from indexcoding_core.drawing.workspace import Workspace
 from indexcoding_core.formats.exports import results_file
 from indexcoding_core.formats.exports.graphs import WRITERS
-from indexcoding_core.formats.exports.pictures import write_svg, write_tikz
+from indexcoding_core.formats.exports.pictures import svg_of, tikz_of
 from indexcoding_core.formats.stored.certificate_file import write_certificate
 from indexcoding_core.results import Verdict
 from indexcoding_core.verdicts.survey import Survey
@@ -35,13 +36,20 @@ def download(label: str, file_name: str, write: Callable[[], str | bytes]) -> No
 
 
 def save_menu(
-    board: Board, paint: Paint | None, results: tuple[Survey, Verdict] | None = None
+    board: Board,
+    paint: Paint | None,
+    results: tuple[Survey, Verdict] | None,
+    picture: Callable[[], Picture] | None,
 ) -> None:
-    """Downloads of the graph, of the picture with `paint`, and of `results` if there are any."""
+    """Downloads of the graph, of the picture with `paint`, and of `results` if there are any.
+
+    `picture` draws a figure to save in place of the canvas's.
+    """
     menu = st.popover("Save", icon=":material/download:", key="saving", on_change="rerun")
     if not menu.open:
         return
     workspace = board.workspace
+    drawn = picture or partial(picture_of, workspace, paint)
     with menu, st.container(width=560):
         if state.address() is not None:
             text.plain(
@@ -52,9 +60,9 @@ def save_menu(
                 download(writer.title, writer.file_name, partial(writer.write, workspace))
         if canvas.can_draw(workspace):
             with _row("Picture"):
-                download("SVG", "picture.svg", partial(write_svg, workspace, paint))
-                st.button("PNG", on_click=_ask_for_png, args=[board, paint])
-                download("TikZ", "picture.tex", partial(write_tikz, workspace, paint))
+                download("SVG", "picture.svg", lambda: svg_of(drawn()))
+                st.button("PNG", on_click=_ask_for_png, args=[board, drawn])
+                download("TikZ", "picture.tex", lambda: tikz_of(drawn()))
                 download("Web page", "picture.html", partial(web_page, workspace, paint))
         if results:
             with _row("Results"):
@@ -77,9 +85,9 @@ def _row(title: str) -> "st.delta_generator.DeltaGenerator":
     return st.container(horizontal=True, gap="xsmall")
 
 
-def _ask_for_png(board: Board, paint: Paint | None) -> None:
+def _ask_for_png(board: Board, drawn: Callable[[], Picture]) -> None:
     # The browser draws it, since it has fonts for every name.
-    board.snapshot = {"id": secrets.token_hex(4), "svg": write_svg(board.workspace, paint)}
+    board.snapshot = {"id": secrets.token_hex(4), "svg": svg_of(drawn())}
 
 
 def _results(workspace: Workspace, found: Survey, verdict: Verdict) -> None:

@@ -1,6 +1,7 @@
 """The session's current workspace, kept under its own key so that page switches spare it."""
 
 import secrets
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -12,6 +13,15 @@ from indexcoding_core.formats.stored.workspace_file import read_link, write_link
 from indexcoding_core.gallery import GALLERY
 
 _KEY, _ADDRESS_KEY = "board", "g"
+
+
+@dataclass(frozen=True)
+class Origin:
+    """What a generator was asked for."""
+
+    family: str
+    seed: int
+    options: Mapping[str, Any]
 
 
 @dataclass
@@ -28,6 +38,8 @@ class Board:
     previous: Workspace | None = None  # for undo, when a graph is too large for the canvas
     snapshot: dict[str, str] | None = None  # an SVG for the canvas to save as PNG
     baseline: Workspace | None = None  # pinned, to compare edits with
+    origin: Origin | None = None  # of the last graph, if that was generated
+    keeps_view: bool = False  # the last replacement was a small edit, so zoom and pan stay
     link: tuple[Workspace, str | None] | None = None
 
     @property
@@ -36,15 +48,16 @@ class Board:
 
     def replace(self, workspace: Workspace, caption: str = "") -> None:
         """Put another graph on the canvas. The settings stay."""
-        settings = self.workspace.settings
-        if workspace.claim and workspace.claim.family == "k-colorable":
-            settings = replace(settings, shown="colouring")
-        elif settings.shown == "colouring":
-            settings = replace(settings, shown="combined")
-        self.restore(replace(workspace, settings=settings), caption)
+        self.restore(replace(workspace, settings=self.workspace.settings), caption)
+
+    def edit(self, workspace: Workspace, caption: str = "") -> None:
+        """Like `replace`, for what is still the same drawing."""
+        origin = self.origin
+        self.replace(workspace, caption)
+        self.origin, self.keeps_view = origin, True
 
     def restore(self, workspace: Workspace, caption: str = "") -> None:
-        self.previous = self.workspace
+        self.previous, self.origin, self.keeps_view = self.workspace, None, False
         self.workspace, self.caption, self.problem = workspace, caption, ""
         self.epoch, self.seq, self.shape = secrets.token_hex(6), 0, 0
 

@@ -10,6 +10,8 @@ from itertools import islice
 
 import streamlit as st
 
+from indexcoding_core.base import number_text
+
 _MOST_ROWS = 300
 
 
@@ -46,9 +48,7 @@ def tag(letter: str, color: str) -> Html:
 
 
 def listing(names: Sequence[str], clients: Iterable[int], most: int = 30) -> str:
-    chosen = [names[v] for v in clients]
-    more = f" and {len(chosen) - most:,} more" if len(chosen) > most else ""
-    return ", ".join(chosen[:most]) + more
+    return number_text.listing([names[v] for v in clients], most)
 
 
 def table(

@@ -3,40 +3,41 @@
 import re
 from html import escape
 
-from ...drawing.paint import Paint
-from ...drawing.pictures import INK, PAPER, WIDTH, Circle, Label, Line, shapes_of
-from ...drawing.workspace import Workspace
+from ...drawing.pictures import INK, PAPER, Circle, Label, Line, Picture
 from .latex import escaped
 
 
-def write_svg(workspace: Workspace, paint: Paint | None) -> str:
-    """A standalone picture on white, in which names are text and never markup."""
-    shapes, height = shapes_of(workspace, paint or Paint())
+def svg_of(picture: Picture, ink: str = INK, paper: str = PAPER) -> str:
+    """A standalone picture, in which names are text and never markup."""
+    width, height, themed = picture.width, picture.height, {INK: ink, PAPER: paper}
     lines = [
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height:.0f}" '
-        f'viewBox="0 0 {WIDTH} {height:.0f}" font-family="sans-serif">',
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0f}" height="{height:.0f}" '
+        f'viewBox="0 0 {width:.0f} {height:.0f}" font-family="sans-serif">',
         '<marker id="tip" viewBox="0 0 10 10" refX="9" refY="5" markerWidth="8" markerHeight="8" '
-        f'orient="auto"><path d="M0 1L10 5L0 9z" fill="{INK}"/></marker>',
-        f'<rect width="100%" height="100%" fill="{PAPER}"/>',
+        f'orient="auto"><path d="M0 1L10 5L0 9z" fill="{ink}"/></marker>',
+        f'<rect width="100%" height="100%" fill="{paper}"/>',
     ]
-    for shape in shapes:
+    for shape in picture.shapes:
         match shape:
             case Circle((x, y), radius, fill, outline, opacity):
-                look = f'fill="{fill}" fill-opacity="{opacity}" stroke="{outline or "none"}"'
+                look = f'fill="{themed.get(fill, fill)}" fill-opacity="{opacity}"'
+                look += f' stroke="{themed.get(outline, outline or "none")}"'
                 lines.append(f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius:.1f}" {look}/>')
-            case Line((x1, y1), (x2, y2), color, width, opacity, arrow, dashed):
-                look = f'stroke="{color}" stroke-width="{width:.1f}" opacity="{opacity}"'
+            case Line((x1, y1), (x2, y2), color, thickness, opacity, arrow, dashed, rounded):
+                look = f'stroke="{themed.get(color, color)}" stroke-width="{thickness:.1f}"'
+                look += f' opacity="{opacity}"' + ' stroke-linecap="round"' * rounded
                 look += ' marker-end="url(#tip)"' * arrow + ' stroke-dasharray="8 6"' * dashed
                 lines.append(f'<path d="M{x1:.1f} {y1:.1f}L{x2:.1f} {y2:.1f}" {look}/>')
-            case Label((x, y), text, size, centred, backed):
+            case Label((x, y), text, size, centred, backed, color):
                 look = f'font-size="{size:.1f}" text-anchor="{"middle" if centred else "start"}"'
-                look += f' stroke="{PAPER}" stroke-width="5" paint-order="stroke"' * backed
+                look += f' fill="{themed.get(color, color)}"'
+                look += f' stroke="{paper}" stroke-width="5" paint-order="stroke"' * backed
                 words = escape(re.sub("[\x00-\x1f\ufffe\uffff]", " ", text))
                 lines.append(f'<text x="{x:.1f}" y="{y:.1f}" dy=".35em" {look}>{words}</text>')
     return "\n".join([*lines, "</svg>", ""])
 
 
-def write_tikz(workspace: Workspace, paint: Paint | None) -> str:
+def tikz_of(picture: Picture) -> str:
     """A whole document. A pixel is half a point."""
     colors: dict[str, str] = {}
 
@@ -44,7 +45,7 @@ def write_tikz(workspace: Workspace, paint: Paint | None) -> str:
         return colors.setdefault(color, f"ic{len(colors)}")
 
     lines = []
-    for shape in shapes_of(workspace, paint or Paint())[0]:
+    for shape in picture.shapes:
         match shape:
             case Circle((x, y), radius, fill, outline, opacity):
                 look = f"fill={named(fill)}, fill opacity={opacity}" + (
@@ -54,9 +55,9 @@ def write_tikz(workspace: Workspace, paint: Paint | None) -> str:
                     rf"\path[{look}] ({x:.1f},{y:.1f}) "
                     rf"circle[radius={min(radius, 9999) / 2:.1f}pt];"
                 )
-            case Line((x1, y1), (x2, y2), color, width, opacity, arrow, dashed):
+            case Line((x1, y1), (x2, y2), color, width, opacity, arrow, dashed, rounded):
                 look = f"{named(color)}, line width={width / 2:.2f}pt, opacity={opacity}"
-                look += ", -Stealth" * arrow + ", dashed" * dashed
+                look += ", -Stealth" * arrow + ", dashed" * dashed + ", line cap=round" * rounded
                 lines.append(rf"\draw[{look}] ({x1:.1f},{y1:.1f}) -- ({x2:.1f},{y2:.1f});")
             case Label((x, y), text, size, centred, backed):
                 look = f"inner sep=0pt, scale={size / 20:.2f}" + ", anchor=west" * (not centred)

@@ -27,7 +27,7 @@ def workspace_document(workspace: Workspace) -> dict[str, Any]:
         "arcs": workspace.arcs,
         "positions": workspace.positions,
         "disks": workspace.disks and asdict(workspace.disks),
-        "claim": workspace.claim and asdict(workspace.claim),
+        "claim": workspace.claim and {k: v for k, v in asdict(workspace.claim).items() if v},
         "settings": asdict(workspace.settings),
     }
 
@@ -111,7 +111,11 @@ def _disks(document: dict[str, Any]) -> Disks:
 
 
 def _claim(document: dict[str, Any]) -> Claim:
-    claim = Claim(field(document, "family", str), field(document, "colors", int, 3))
+    classes = tuple(
+        tuple(expect(name, str, "A client's name") for name in expect(members, list, "A class"))
+        for members in field(document, "classes", list, [])
+    )
+    claim = Claim(field(document, "family", str), field(document, "colors", int, 3), classes)
     if claim.family not in ("planar", "outerplanar", "k-colorable") or claim.colors < 1:
         raise InputError(f"Unknown family: {claim.family[:40]} with {claim.colors} colours.")
     check_size(clients=min(claim.colors, 10**9))

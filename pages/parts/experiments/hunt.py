@@ -7,6 +7,7 @@ from typing import Any
 import streamlit as st
 
 from indexcoding_core.base.number_text import decimal, short
+from indexcoding_core.drawing.pictures import picture_of
 from indexcoding_core.experiments.hunting import (
     HUNTING_GROUNDS,
     MOST_CLIENTS,
@@ -16,7 +17,7 @@ from indexcoding_core.experiments.hunting import (
     continue_hunt,
 )
 from indexcoding_core.formats.exports.graphs import as_csv
-from indexcoding_core.formats.exports.pictures import write_svg
+from indexcoding_core.formats.exports.pictures import svg_of
 from indexcoding_core.formats.readers.notation import write_notation
 
 from .. import text
@@ -69,7 +70,7 @@ def results() -> None:
         "may miss a larger one.",
     )
     picture, history = st.columns([3, 2])
-    picture.image(write_svg(best.workspace, None), width="stretch")
+    picture.image(svg_of(picture_of(best.workspace, None)), width="stretch")
     with history:
         text.table(
             ["Step", "Ratio"],

@@ -16,7 +16,7 @@ from indexcoding_core.experiments import sweeps
 from indexcoding_core.experiments.sweeps import GUARANTEE, LOWER_BOUND, Record, Sweep
 from indexcoding_core.families.generate import FAMILIES
 
-from .. import cards, sources, text
+from .. import cards, generator, text
 from ..saving import download
 from . import runs
 
@@ -69,14 +69,14 @@ def settings() -> None:
         "Values, or from:to:step", _PARAMETERS[parameter][1], key=f"values-{parameter}", **kept
     )
     second.number_input("Seeds for each value", 1, 200, 10, key="sweep-seeds", **kept)
-    sources.option_inputs(FAMILIES[name], "sweep", without=parameter)
+    generator.option_inputs(FAMILIES[name], "sweep", without=parameter)
     st.button("Run the sweep", type="primary", on_click=_start, args=[name, parameter])
     if problem := st.session_state.pop("sweep-problem", ""):
         text.error(problem)
 
 
 def _start(family: str, parameter: str) -> None:
-    state, options = st.session_state, sources.chosen_options(FAMILIES[family], "sweep")
+    state, options = st.session_state, generator.chosen_options(FAMILIES[family], "sweep")
     del options[parameter]
     try:
         sweep = Sweep(
@@ -130,7 +130,7 @@ def _open(sweep: Sweep) -> None:
             f"{FAMILIES[sweep.family].title}. {_PARAMETERS[sweep.parameter][0]}: {value:g}; "
             f"seed {seed}."
         )
-        runs.open_in_explore(Workspace.of(sweep.graph(value, seed)), caption)
+        runs.open_in_explore(Workspace.generated(sweep.graph(value, seed)), caption)
 
 
 def _chart(sweep: Sweep, records: Sequence[Record]) -> Any:

@@ -30,9 +30,7 @@ _SETS = {
 def explain(workspace: Workspace, rate: Rate) -> None:
     """The cover's sets, each client's load, and on request the LP with its dual."""
     scheme, names = SCHEMES[rate.scheme], workspace.names
-    st.subheader(
-        f"How {scheme.title[0].lower()}{scheme.title[1:]} reaches {short(rate.upper)}", anchor=False
-    )
+    st.subheader(f"{scheme.title}: every set, and each client's load", anchor=False)
     if not is_short(rate.upper):
         st.code(f"{rate.upper}", language=None, wrap_lines=True)
     sets, clients = st.columns([3, 2], gap="large")

@@ -61,7 +61,7 @@ def _ranking(board: Board, question: Question, ranking: Ranking) -> None:
         if board.workspace.instance == question.instance:
             arcs, change = set(board.workspace.arcs), question.arcs_of(link)
             board.baseline = board.baseline or board.workspace
-            board.replace(board.workspace.with_arcs(arcs | change if adding else arcs - change))
+            board.edit(board.workspace.with_arcs(arcs | change if adding else arcs - change))
 
     def listed(links: Sequence[Link], adding: bool) -> None:
         for link in links[:_MOST_LISTED]:

@@ -51,7 +51,7 @@ class GuaranteesPanel:
             case "Rounding":
                 return theorem_paint.rounding_paint(found)
             case "Colours":
-                return theorem_paint.colouring_paint(found.traits.colouring)
+                return theorem_paint.colouring_paint(found.traits.colouring.classes)
         return clients_paint(found.independent.clients, "No link joins two of these (α)")
 
     def pictures(self) -> None:

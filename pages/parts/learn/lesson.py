@@ -10,6 +10,7 @@ from indexcoding_core.drawing.workspace import Settings
 from indexcoding_core.verdicts.survey import survey
 
 from .. import canvas, cards, jobs, state, text
+from ..explanation import Explanation
 from ..frame import split
 from ..rates_panel import RatesPanel
 from .lessons import Lesson
@@ -29,7 +30,7 @@ def show(number: int, lesson: Lesson) -> None:
     with left:
         canvas.draw(
             board,
-            rates.paint() if guess else None,
+            Explanation(rates).paint() if guess else None,
             locked=not guess,
             reserve_rem=15.5 if guess else 13,
         )

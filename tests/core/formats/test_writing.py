@@ -13,12 +13,13 @@ from hypothesis import strategies as st
 
 import indexcoding_core as ic
 from indexcoding_core.drawing.paint import cover_paint
+from indexcoding_core.drawing.pictures import picture_of
 from indexcoding_core.drawing.workspace import Workspace
 from indexcoding_core.families.disks import DiskKind
 from indexcoding_core.families.generate import FAMILIES
 from indexcoding_core.formats.exports import results_file
 from indexcoding_core.formats.exports.graphs import WRITERS
-from indexcoding_core.formats.exports.pictures import write_svg, write_tikz
+from indexcoding_core.formats.exports.pictures import svg_of, tikz_of
 from indexcoding_core.formats.readers.options import FORMATS
 from indexcoding_core.formats.stored.workspace_file import (
     read_link,
@@ -155,11 +156,11 @@ def test_names_stay_text_in_every_export(capsys):
     drawing = GALLERY[0].build()
     workspace = Workspace(HOSTILE, drawing.arcs, drawing.positions)
     found, verdict = survey_with_verdict(workspace.instance, HEADLINE, time_limit=30)
-    paint = cover_paint(workspace.instance, found.rates["partial_clique"].cover, "Partial clique")
+    paint = cover_paint(workspace.instance, found.rates["partial_clique"].cover)
     assert set(HOSTILE) <= {
-        node.text for node in ElementTree.fromstring(write_svg(workspace, paint))
+        node.text for node in ElementTree.fromstring(svg_of(picture_of(workspace, paint)))
     }
-    assert r"{a\_b\%}" in write_tikz(workspace, paint)
+    assert r"{a\_b\%}" in tikz_of(picture_of(workspace, paint))
     for form in ("edge-list", "matrix"):
         cells = {
             cell for row in csv.reader(io.StringIO(WRITERS[form].write(workspace))) for cell in row
@@ -169,4 +170,4 @@ def test_names_stay_text_in_every_export(capsys):
     assert "partial_clique 9/2\ncombined 4\nbroadcast rate 4 to 4" in capsys.readouterr().out
     assert '"Partial clique","yes",4.5,4.5,9,2' in results_file.results_as_csv(found, verdict)
     assert r"Partial clique & $9/2$ \\" in results_file.results_as_latex(found, verdict)
-    assert ElementTree.fromstring(write_svg(Workspace(), None)) is not None
+    assert ElementTree.fromstring(svg_of(picture_of(Workspace(), None))) is not None
