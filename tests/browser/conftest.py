@@ -27,8 +27,12 @@ def url(browser):
 @pytest.fixture(scope="session")
 def context_with(browser):
     """Tabs share a context for its cache. Each is still a session of its own."""
-    viewport = {"width": 1366, "height": 768}
-    return cache(lambda **options: browser.new_context(viewport=viewport, **options))
+
+    @cache
+    def context(size=(1366, 768), **options):
+        return browser.new_context(viewport={"width": size[0], "height": size[1]}, **options)
+
+    return context
 
 
 @pytest.fixture
