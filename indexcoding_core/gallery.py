@@ -66,7 +66,7 @@ def _overhearing() -> Workspace:
 GALLERY = (
     Example(
         "Four different rates",
-        "Each idea saves something here, and only the combination reaches the lower bound.",
+        "Mixing helps here, and so do cycles. Only the two together reach the lower bound.",
         drawn(
             "(1|6),(2|1),(3|2,4),(4|1,5),(5|2,3),(6|3,5)",
             *(-2.9, 0.5, -1.8, -1.7, 1.1, 1.7, 3.1, 0, 1.1, -1.7, -1.2, 1.7),

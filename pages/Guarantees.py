@@ -18,6 +18,7 @@ with page("Guarantees"):
             badges.show()
 
     with right, canvas.results(board, "guarantees"):
+        badges.warn()
         guarantees.summary()
         guarantees.pictures()
     with canvas.results(board, "details"):

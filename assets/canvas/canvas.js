@@ -104,7 +104,7 @@ class Canvas extends Editor {
 
   // The client whose decoding is shown beside the canvas.
   get picked() {
-    return this.selected.length === 1 ? this.selected[0] : this.cursor;
+    return this.selected.length === 1 ? this.selected[0] : (this.cursor ?? this.hovered ?? null);
   }
 
   render() {
@@ -140,8 +140,8 @@ class Canvas extends Editor {
     if (drawing.disks?.kind === "unequal-ranges") return "Click to place a client, drag to move it. 1 → 2: 1 is inside 2's range, so it holds message 2.";
     if (drawing.disks) return "Click to place a disk, drag to move it. Disks that meet hold each other's messages.";
     if (plantedClasses(drawing).length) return "Each shaded row is a colour class: no link joins two of its clients. Linked clients hold each other's messages.";
-    const oneWay = linksOf(drawing).some(([, , twoWay]) => !twoWay);
-    const meaning = oneWay ? "1 → 2 means that 1 already holds message 2." : "Linked clients hold each other's messages.";
+    const [from, to] = linksOf(drawing).find(([, , twoWay]) => !twoWay)?.slice(0, 2).map(name) ?? [];
+    const meaning = from ? `${from} → ${to} means that ${from} already holds message ${to}.` : "Linked clients hold each other's messages.";
     return `${meaning} Click a blank spot to add a client, two clients to link them.`;
   }
 
@@ -177,7 +177,9 @@ class Canvas extends Editor {
   point(spot) {
     this.pointer = spot;
     if (!this.view.spots) return;
-    this.surface.style.cursor = spot && !this.locked && this.view.clientAt(spot) !== null ? "pointer" : "";
+    this.hovered = spot && this.view.clientAt(spot);
+    this.surface.style.cursor = this.hovered === null ? "" : "pointer";
+    this.pointing.pick(this.picked);
     if (this.selected.length === 1) this.view.redraw();
   }
 

@@ -56,14 +56,14 @@ _ROWS = (
         "Fractional clique cover",
         Sets.CLIQUES,
         Charge.GLOBAL,
-        "One XOR serves a group whose members all hold each other's messages.",
+        "One XOR serves a clique: a set of clients who all hold each other's messages.",
     ),
     Scheme(
         "local",
         "Local chromatic",
         Sets.CLIQUES,
         Charge.CAPPED,
-        "The same XORs, mixed so that no client pays for one that it already knows.",
+        "Cliques again, with their XORs then added together (mixed) into fewer.",
         refines=("fcc",),
     ),
     Scheme(
@@ -71,7 +71,7 @@ _ROWS = (
         "Partial clique",
         Sets.PARTIAL_CLIQUES,
         Charge.GLOBAL,
-        "Any group can be served by as many mixtures as its worst-off member lacks messages.",
+        "Any set is served by as many sums as its worst-off member lacks of its messages.",
         refines=("fcc",),
     ),
     Scheme(
@@ -79,7 +79,7 @@ _ROWS = (
         "Combined",
         Sets.PARTIAL_CLIQUES,
         Charge.CAPPED,
-        "Any groups, mixed so that a client pays only for what it cannot cancel.",
+        "Each coloured set gets its own sums, which are then added together (mixed) into fewer.",
         refines=("local", "partial_clique"),
     ),
     Scheme(
@@ -87,7 +87,7 @@ _ROWS = (
         "Local time sharing",
         Sets.PARTIAL_CLIQUES,
         Charge.TOUCH,
-        "Any groups, mixed so that a client skips the groups whose messages it holds in full.",
+        "Any sets, mixed so that a client skips the sets whose messages it holds in full.",
         refines=("local", "partial_clique"),
     ),
     Scheme(
@@ -95,7 +95,7 @@ _ROWS = (
         "Recursive time sharing",
         Sets.RECURSIVE,
         Charge.TOUCH,
-        "Local time sharing, with each group served by the same method again.",
+        "Local time sharing, with each set served by the same method again.",
         refines=("local_time_sharing",),
     ),
     Scheme(
@@ -103,7 +103,7 @@ _ROWS = (
         "Recursive",
         Sets.RECURSIVE,
         Charge.CAPPED,
-        "The combined scheme, with each group served by the same method again.",
+        "The combined scheme, with each set served by the same method again.",
         refines=("combined", "recursive_time_sharing"),
     ),
     Scheme(

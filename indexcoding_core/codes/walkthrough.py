@@ -1,7 +1,7 @@
 """A rate, walked through: its simplest cover, a verified code, and how each client decodes."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 
@@ -11,13 +11,14 @@ from ..base.deadline import Deadline
 from ..instance import Instance
 from ..results import Part, Piece
 from .building import packets_of, realise, xor_code
+from .coarsening import is_mixed
 from .code import Code
 from .decoding import Recipe
 from .fields import Matrix, negated
 from .simplest import simplest
 
 MOST_CLIENTS, MOST_PACKETS, _MOST_COLUMNS = 300, 26, 600
-_SECONDS_FOR_A_FIRST_TRY = 1
+_SECONDS_FOR_A_FIRST_TRY, _MOST_UNMIXED_ROWS = 1, 8
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,7 @@ class Walkthrough:
     code: Code | None = None
     recipes: tuple[Recipe, ...] = ()
     settled: bool = True
+    unmixed: Code | None = None  # the sets' own sums, where a few of them are mixed into `code`
 
     @property
     def cover(self) -> tuple[Part, ...]:
@@ -106,4 +108,15 @@ def walk_through(instance: Instance, pieces: Sequence[Piece], *, time_limit: flo
         return Walkthrough(pieces, settled=False)
     code = code or realise(instance, "best", pieces, "smallest", packets, Deadline(time_limit), ())
     recipes = [code.recipe(client) for client in range(instance.size)]
-    return Walkthrough(pieces, code, tuple(way for way in recipes if way is not None))
+    ways = tuple(way for way in recipes if way is not None)
+    return Walkthrough(pieces, code, ways, unmixed=_unmixed(instance, pieces, deadline))
+
+
+def _unmixed(instance: Instance, pieces: Sequence[Piece], deadline: Deadline) -> Code | None:
+    if len(pieces) != 1 or not is_mixed(pieces[0]) or any(p.parts for p in pieces[0].cover):
+        return None
+    rate = sum((part.weight * part.cost for part in pieces[0].cover), Fraction(0))
+    if rate * packets_of(pieces) > _MOST_UNMIXED_ROWS:
+        return None
+    # Any scheme that does not mix will do.
+    return xor_code(instance, "gic", [replace(pieces[0], rate=rate, scheme="gic")], 2, deadline)

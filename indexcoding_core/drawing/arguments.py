@@ -104,47 +104,59 @@ class _Listeners:
         whole = sum(m.times for m in meetings if m.together == self._everyone)
         whole += sum(gift.times for gift in gifts if gift.knows == self._everyone)
         words = (
-            f"Add the steps up, and the letters cancel: {_times(heard, 'b')} + {handed} ≥ "
+            f"Add the steps up, and the letters cancel: {_times(heard, 'L')} + {handed} ≥ "
             f"{whole * len(self._everyone)}"
-            + f" + {_times(heard - whole, 'b')}" * (heard > whole)
-            + f". So {_times(whole, 'b')} ≥ {whole * self._block.value}."
+            + f" + {_times(heard - whole, 'L')}" * (heard > whole)
+            + f". So {_times(whole, 'L')}\u00a0≥\u00a0{whole * self._block.value}."
         )
         label = f"These need {short(self._block.value)} broadcasts between them"
         paint = Paint(fills=dict.fromkeys(self._everyone, GOLD), legend=[Key(label, GOLD)])
-        yield Step(words, f"b ≥ {short(self._block.value)}", lambda: paint)
+        yield Step(words, f"L ≥ {short(self._block.value)}", lambda: paint)
 
     def _name(self, knows: Clients) -> str:
         if knows in (self._everyone, ()):
-            return str(len(knows)) if knows else "b"
+            return str(len(knows)) if knows else "L"
         lap, turn = divmod(self._numbers.setdefault(knows, len(self._numbers)), len(_LISTENERS))
         return _LISTENERS[turn] + str(lap + 1) * bool(lap)
 
     def _gifts(self, gifts: Sequence[Gift], opening: bool) -> Step:
-        words = "Listeners hear the broadcast, of length b, and are handed messages. " * opening
+        words = "Listeners hear the broadcast, of length L, and are handed messages. " * opening
+        bounds = []
         for gift in gifts:
-            decoded = [client for client in gift.knows if client not in gift.handed]
             who = "One" if gift.knows == self._everyone else self._name(gift.knows)
-            words += f"{who} gets {_messages(self._workspace, gift.handed)}"
-            words += f" and decodes {_messages(self._workspace, decoded)}. " if decoded else ". "
-        words += "None knows more than it took in." * opening
-        left = " + ".join(_times(gift.times, self._name(gift.knows)) for gift in gifts)
-        heard, handed = sum(g.times for g in gifts), sum(g.times * len(g.handed) for g in gifts)
-        paint = partial(self._paint, [gift.knows for gift in gifts])
-        return Step(words, f"{left} ≤ {_times(heard, 'b')} + {handed}", paint)
+            words += (
+                f"{who} gets {self._list(gift.handed)}{self._decodes(gift.handed, gift.knows)}. "
+            )
+            bounds.append(
+                f"{self._name(gift.knows)} ≤ L + {len(gift.handed)}{_repeats(gift.times)}"
+            )
+        words += "A letter counts how much its listener knows: no more than it took in." * opening
+        return Step(words, "\n".join(bounds), partial(self._paint, [gift.knows for gift in gifts]))
 
     def _meeting(self, meeting: Meeting) -> Step:
         pair = sorted((meeting.first, meeting.second), key=self._name)
         first, second, union, shared = map(self._name, (*pair, meeting.together, meeting.shared))
-        decoded = f"{_messages(self._workspace, meeting.together)} (call that {union})"
-        decoded = f"all {union} messages" if meeting.together == self._everyone else decoded
-        both = f" and {_messages(self._workspace, meeting.shared)} (call that {shared})"
+        pooled = sorted({*meeting.first, *meeting.second})
+        everything = meeting.together == self._everyone
+        both = f"{shared}, the broadcast and {self._list(meeting.shared)}"
         words = (
-            f"{first} and {second} together decode {decoded}. What both know is counted twice: "
-            f"the broadcast{both * bool(meeting.shared)}."
+            f"{first} and {second} together have {self._list(pooled)}"
+            f"{self._decodes(pooled, meeting.together)}: {'all' if everything else 'call that'} "
+            f"{union}. Adding them counts twice what both know: "
+            f"{both if meeting.shared else 'the broadcast'}."
         )
-        formula = f"{first} + {second} ≥ {union} + {shared}"
-        formula += f" (× {meeting.times})" * (meeting.times > 1)
+        formula = f"{first} + {second} ≥ {union} + {shared}{_repeats(meeting.times)}"
         return Step(words, formula, partial(self._paint, pair, meeting.shared))
+
+    def _list(self, clients: Iterable[int]) -> str:
+        return _messages(self._workspace, clients)
+
+    def _decodes(self, had: Sequence[int], known: Clients) -> str:
+        new = [client for client in known if client not in had]
+        if len(new) == 1:
+            client = self._workspace.names[new[0]]
+            return f", enough to decode {self._list(new)} as client {client} does"
+        return f", enough to decode {self._list(new)} in turn" if new else ""
 
     def _paint(self, listeners: Sequence[Clients], shared: Clients = ()) -> Paint:
         groups = [
@@ -161,3 +173,7 @@ class _Listeners:
 
 def _times(factor: int, symbol: str) -> str:
     return symbol if factor == 1 else f"{factor}{'·' * symbol.isdigit()}{symbol}"
+
+
+def _repeats(times: int) -> str:
+    return f" (× {times})" if times > 1 else ""

@@ -10,9 +10,9 @@ from ..results import Piece, Rate
 
 _MOST_TERMS, _MOST_KINDS = 7, 4
 _SAVINGS = {
-    "local": "by mixing, so that no client pays for what it holds",
-    "partial_clique": "by serving groups that are not cliques, such as cycles",
-    "combined": "by using such groups and mixing them too",
+    "local": "by mixing the same sets' sums into fewer",
+    "partial_clique": "by serving sets that are not cliques, such as cycles",
+    "combined": "by using such sets and mixing them too",
 }
 
 

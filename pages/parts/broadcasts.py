@@ -14,7 +14,7 @@ from indexcoding_core.codes.walkthrough import MOST_CLIENTS, Line, Walkthrough
 from indexcoding_core.drawing.arithmetic import arithmetic
 from indexcoding_core.drawing.paint import GREY, color_of
 
-from .text import Html, safe
+from .text import Html, large_subscripts, safe
 
 _MOST_LINES, _MOST_TERMS, _MOST_TERMS_IN_ALL, _MOST_PACKETS_DECODED = 12, 9, 26, 2
 _MOST_CLIENTS_DECODED = 100
@@ -25,7 +25,7 @@ def written_out(walk: Walkthrough, names: Sequence[str], working: bool) -> Html:
     line = f'<p class="arithmetic">{safe(arithmetic(walk.pieces))}</p>'
     if walk.code is not None:
         sums = _Sums(walk, names)
-        return Html(f"{sums.broadcasts()}{line}{sums.decodings()}")
+        return large_subscripts(f"{sums.broadcasts()}{line}{sums.decodings()}")
     if working:
         why = "Looking for the broadcasts…"
     elif len(names) > MOST_CLIENTS:
@@ -51,7 +51,11 @@ class _Sums:
             chips.append(self._chip(number, line))
         if more := len(lines) - len(chips):
             chips.append(f'<li class="more">and {more:,} more: {len(lines):,} in all</li>')
-        return f'<ul class="sums">{"".join(chips)}</ul><p class="note">{self._note()}</p>'
+        before = ""
+        if unmixed := self._walk.unmixed:
+            own = (f"<span>{self._terms(row, False)}</span>" for row in unmixed.coefficients)
+            before = f'<p class="unmixed">Set by set: {"".join(own)} Mixed:</p>'
+        return f'{before}<ul class="sums">{"".join(chips)}</ul><p class="note">{self._note()}</p>'
 
     def _chip(self, number: int, line: Line) -> str:
         row = self._code.coefficients[line.rows[0]]
@@ -98,7 +102,7 @@ class _Sums:
     def decodings(self) -> str:
         if len(self._names) > _MOST_CLIENTS_DECODED:
             return ""
-        prompt = "Point at a broadcast to light its clients. Click a client to see it decode."
+        prompt = "Point at a broadcast to light its clients, or at a client to see it decode."
         panels = "".join(map(self._decoding, range(len(self._names))))
         return f'<div class="decoding"><p class="prompt">{prompt}</p>{panels}</div>'
 

@@ -137,7 +137,7 @@ class Explanation:
                     type="primary" if to > now else "secondary",
                     shortcut=key,
                 )
-        st.html(f'<ol class="explanation steps">{items}</ol>')
+        st.html(f'<ol class="explanation steps">{text.large_subscripts(items)}</ol>')
 
 
 def panel(heading: str, words: str, body: text.Html | None = None) -> None:

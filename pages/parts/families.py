@@ -111,10 +111,13 @@ class Badges:
             return planted
         return self.traits.colouring.classes
 
-    def explain(self) -> bool:
-        """Say what the canvas shows if that is a breach or the colours, and whether it is."""
+    def warn(self) -> None:
         if breach := self._breach():
             st.html(f'<div class="badges">{breach}</div>')
+
+    def explain(self) -> bool:
+        """Say what the canvas shows if that is a breach or the colours, and whether it is."""
+        self.warn()
         if self.board.workspace.settings.shown == "colouring" and not self.breach_paint():
             words = "No link joins two of one colour, so each of them needs a broadcast of its own."
             panel(f"{count(len(self._classes()), 'colour')}.", words)

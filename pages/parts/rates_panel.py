@@ -75,7 +75,7 @@ class RatesPanel:
         if not clients:
             text.lead("No clients, no broadcasts.", small="Click on the canvas to add a client.")
             return
-        small = f"Each client wants its own message. Sent one by one, that takes {clients:,}."
+        small = f"Client i wants message xᵢ, and all hear every broadcast. Uncoded: {clients:,}."
         if verdict is None:
             text.lead(
                 "No result." if self.progress.finished else "Working out the rates…", small=small

@@ -31,6 +31,11 @@ def literal(words: str) -> str:
     )
 
 
+def large_subscripts(markup: str) -> Html:
+    """Unicode's own are too small for the back of a room. For markup with none in an attribute."""
+    return Html(re.sub("[₀-₉]+", r'<span class="subscript">\g<0></span>', markup))
+
+
 def error(words: str) -> None:
     st.error(literal(words))
 

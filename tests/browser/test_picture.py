@@ -69,7 +69,7 @@ def test_lower_bounds_step_through_on_the_picture(app):
     app.button("Next", exact=False).click()
     expect(app.page.locator(".legend")).to_contain_text("decoded now")
     app.type_graph(PENTAGON)
-    app.says("3b + 5 ≥ 10 + b")
+    app.says("3L + 5 ≥ 10 + L")
     expect(app.page.locator(".steps li")).to_have_count(4)
     in_view(app.page.locator(".steps"))
     assert Seen(app).crossings() == 0

@@ -75,7 +75,7 @@ def why_equal(rates: RatesPanel) -> None:
         text.plain(
             "The four agree because every link is two-way."
             if instance.undirected
-            else "The four agree: here neither larger groups nor mixing beat plain cliques."
+            else "The four agree: here neither larger sets nor mixing beat plain cliques."
         )
         if instance.two_way_part.arc_count and st.button("Make links one-way"):
             st.session_state["making-one-way"] = board.revision
