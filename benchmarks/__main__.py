@@ -2,12 +2,13 @@
 
 import argparse
 
-from . import classroom, interface, solvers
+from . import classroom, interface, solvers, verdicts
 from .rows import machine
 
 GROUPS = {
     "peers": solvers.against_peers,
     "clock": solvers.against_the_clock,
+    "verdicts": verdicts.verdicts,
     "interface": interface.responsiveness,
     "classroom": classroom.classroom,
     "frontier": solvers.frontier,

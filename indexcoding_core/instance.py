@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
@@ -55,6 +55,13 @@ class Instance:
             if holder != message:
                 holds[holder].add(message)
         return cls(tuple(range(size)), tuple(map(frozenset, holds)))
+
+    @classmethod
+    def of_holds(cls, holds: Mapping[Any, Iterable[Any]]) -> Instance:
+        place = {label: number for number, label in enumerate(holds)}
+        return cls(
+            tuple(holds), tuple(frozenset(place[u] for u in held) for held in holds.values())
+        )
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Leaves the cached views behind when sent to a worker.
@@ -121,6 +128,17 @@ class Instance:
         for client, component in enumerate(owner.tolist()):
             members[component].append(client)
         return tuple(map(tuple, members))
+
+    @cached_property
+    def ordered_components(self) -> tuple[tuple[int, ...], ...]:
+        """The strongly connected components, so that none holds a message of a later one."""
+        components = self.components
+        owner = {v: number for number, component in enumerate(components) for v in component}
+        after: nx.DiGraph[int] = nx.empty_graph(len(components), nx.DiGraph)
+        if len(components) > 1:
+            pairs = {(owner[u], owner[v]) for v, held in enumerate(self.holds) for u in held}
+            after.add_edges_from((a, b) for a, b in pairs if a != b)
+        return tuple(components[number] for number in nx.lexicographical_topological_sort(after))
 
     def numbered_graph(self) -> DiGraph:
         graph: DiGraph = nx.DiGraph()

@@ -182,20 +182,55 @@ class EntropyProof:
 
 
 @dataclass(frozen=True)
+class Alignment:
+    """`thirds[i]` lacks `path[i]` and `path[i + 1]`, and the path's first client lacks its last."""
+
+    path: tuple[Client, ...]
+    thirds: tuple[Client, ...]
+
+    def relabelled(self, labels: Labels) -> Alignment:
+        return Alignment(*(tuple(labels[v] for v in own) for own in (self.path, self.thirds)))
+
+
+@dataclass(frozen=True)
 class Block:
-    """Clients that need `value` broadcasts among themselves: one client, or by a `proof`."""
+    """Clients that need `value` broadcasts among themselves.
+
+    It is one client, or it has an entropy `proof` or an `alignment`. With `groups`, those are about
+    a smaller graph: each group, a floor of its own, is one client there, named after its first
+    member, with a message as large as the group's value.
+    """
 
     clients: tuple[Client, ...]
     proof: EntropyProof | None = None
+    groups: tuple[Floor, ...] = ()
+    alignment: Alignment | None = None
 
     @property
+    def parts(self) -> tuple[Floor, ...]:
+        """The groups or, with none, each client as a group of its own."""
+        return self.groups or tuple((Block((client,)),) for client in self.clients)
+
+    @cached_property
     def value(self) -> Fraction:
-        spared = sum(self.proof.units.values()) if self.proof else 0
-        return Fraction(len(self.clients) - spared)
+        if self.proof is None and self.alignment is None:
+            return Fraction(len(self.clients))
+        sizes = {p[0].clients[0]: sum((b.value for b in p), Fraction(0)) for p in self.parts}
+        if self.alignment:
+            return min(sizes.values()) * (2 + Fraction(1, len(self.alignment.thirds)))
+        units = self.proof.units if self.proof else {}
+        return sum((size * (1 - units.get(v, 0)) for v, size in sizes.items()), Fraction(0))
 
     def relabelled(self, labels: Labels) -> Block:
-        proof = self.proof and self.proof.relabelled(labels)
-        return Block(tuple(labels[v] for v in self.clients), proof)
+        return Block(
+            tuple(labels[v] for v in self.clients),
+            self.proof and self.proof.relabelled(labels),
+            tuple(tuple(block.relabelled(labels) for block in group) for group in self.groups),
+            self.alignment and self.alignment.relabelled(labels),
+        )
+
+
+Floor: TypeAlias = tuple[Block, ...]
 
 
 @dataclass(frozen=True)
@@ -206,14 +241,62 @@ class Polymatroid(Bracket):
 
 
 @dataclass(frozen=True)
+class VectorCode:
+    """A binary code on cut messages. `columns[v][p]` marks the XORs that hold packet p of v."""
+
+    packets: int
+    columns: Mapping[Client, tuple[tuple[int, ...], ...]]
+
+    def relabelled(self, labels: Labels) -> VectorCode:
+        return replace(self, columns={labels[v]: own for v, own in self.columns.items()})
+
+
+@dataclass(frozen=True)
+class Bundle:
+    """Clients served by `pieces`, whose broadcasts are the messages of `slots` in an outer code.
+
+    The slots are named after some of the members, and are filled up with zeros to one size.
+    """
+
+    slots: tuple[Client, ...]
+    pieces: tuple[Piece, ...]
+
+    @cached_property
+    def clients(self) -> tuple[Client, ...]:
+        return tuple(client for piece in self.pieces for client in piece.clients)
+
+    @property
+    def slot_size(self) -> Fraction:
+        return sum((piece.rate for piece in self.pieces), Fraction(0)) / len(self.slots)
+
+    def relabelled(self, labels: Labels) -> Bundle:
+        pieces = tuple(piece.relabelled(labels) for piece in self.pieces)
+        return Bundle(tuple(labels[v] for v in self.slots), pieces)
+
+
+@dataclass(frozen=True)
 class Piece:
-    """A way to serve `clients` on their own: a `cover` of `scheme`, or a scalar `code`."""
+    """A way to serve `clients` on their own, of the kind that `scheme` names.
+
+    That is a scheme with its `cover`; "minrank" with a scalar `code`; "vector_code"; or "product",
+    in which the codes of `bundles` are sent through the `outer` pieces.
+    """
 
     clients: tuple[Client, ...]
     rate: Fraction
-    scheme: str  # "minrank" for a code
+    scheme: str
     cover: tuple[Part, ...] = ()
     code: ScalarCode | None = None
+    vector_code: VectorCode | None = None
+    bundles: tuple[Bundle, ...] = ()
+    outer: tuple[Piece, ...] = ()
+
+    @property
+    def fields(self) -> frozenset[int]:
+        """The sizes of the fields that its codes are tied to. A cover works over any large one."""
+        inner = (piece for bundle in self.bundles for piece in bundle.pieces)
+        own = [self.code.field] if self.code else [2] * bool(self.vector_code)
+        return frozenset(own).union(*(piece.fields for piece in (*inner, *self.outer)))
 
     def relabelled(self, labels: Labels) -> Piece:
         return replace(
@@ -221,6 +304,9 @@ class Piece:
             clients=tuple(labels[v] for v in self.clients),
             cover=tuple(part.relabelled(labels) for part in self.cover),
             code=self.code and self.code.relabelled(labels),
+            vector_code=self.vector_code and self.vector_code.relabelled(labels),
+            bundles=tuple(bundle.relabelled(labels) for bundle in self.bundles),
+            outer=tuple(piece.relabelled(labels) for piece in self.outer),
         )
 
 

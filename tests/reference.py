@@ -70,6 +70,15 @@ def digraphs(draw, largest=7, smallest=1):
     return nx.gnp_random_graph(size, chance, seed=draw(st.integers(0, 10**6)), directed=True)
 
 
+def shuffled(graph, seed=0):
+    """The same graph with its clients in another order, under other names."""
+    order = random.Random(seed).sample(list(graph), len(graph))
+    place = {client: number for number, client in enumerate(order)}
+    result = nx.empty_graph(len(graph), type(graph))
+    result.add_edges_from((place[u], place[v]) for u, v in graph.edges)
+    return result
+
+
 def subsets(items):
     items = list(items)
     return (set(s) for size in range(1, len(items) + 1) for s in combinations(items, size))

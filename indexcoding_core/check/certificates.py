@@ -14,7 +14,8 @@ from ..instance import Instance
 from ..results import Rate, Verdict
 from .covers import Holds, check_cover
 from .duals import check_dual
-from .floors import check_floor, check_verdict
+from .floors import check_floor
+from .pieces import check_pieces
 
 
 @dataclass(frozen=True)
@@ -85,6 +86,6 @@ def _floor(holds: Holds, verdict: Verdict, claimed: Fraction) -> None:
 
 
 def _ceiling(holds: Holds, verdict: Verdict, claimed: Fraction) -> None:
-    check_verdict(holds, Verdict((), verdict.pieces))
+    check_pieces(holds, verdict.pieces)
     if verdict.upper != claimed:
         raise CheckError(f"The pieces add up to {verdict.upper}.")

@@ -1,25 +1,14 @@
-"""Does a verdict hold? Its lower bound, and the covers and codes of its pieces."""
+"""Does a floor prove its lower bound? docs/schemes.md shows why these checks suffice."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from functools import cache
+from itertools import pairwise
 
-from ..base.scheme_table import scheme_named
-from ..base.small_fields import rank
 from ..errors import CheckError
-from ..results import Block, Client, EntropyProof, Piece, ScalarCode, Verdict
-from .covers import Holds, cover_rate, restricted
-
-
-def check_verdict(holds: Holds, verdict: Verdict) -> None:
-    check_floor(holds, verdict.floor)
-    served = [client for piece in verdict.pieces for client in piece.clients]
-    if len(served) != len(holds) or set(served) != set(holds):
-        raise CheckError("The verdict's pieces do not serve each client once.")
-    for piece in verdict.pieces:
-        achieved = _piece_rate(restricted(holds, piece.clients), piece)
-        if achieved != piece.rate:
-            raise CheckError(f"A piece of the verdict has rate {achieved}, not {piece.rate}.")
+from ..results import Alignment, Block, Client, EntropyProof, Floor
+from .covers import Holds, restricted
 
 
 def check_floor(holds: Holds, floor: Sequence[Block]) -> None:
@@ -34,24 +23,67 @@ def check_floor(holds: Holds, floor: Sequence[Block]) -> None:
             raise CheckError("The lower bound repeats a client, or names an unknown one.")
         if any(holds[v] & later for v in members):
             raise CheckError("In the lower bound, a client holds a message that comes after it.")
-        if block.proof is not None:
-            entropy_bound(restricted(holds, block.clients), block.proof)
-        elif len(members) != 1:
-            raise CheckError("A block of several clients needs a proof.")
+        _check_block(restricted(holds, block.clients), block)
         later |= members
+
+
+def _check_block(holds: Holds, block: Block) -> None:
+    if block.proof and block.alignment:
+        raise CheckError("A block has two proofs.")
+    if block.proof is None and block.alignment is None:
+        if len(holds) != 1 or block.groups:
+            raise CheckError("A block of several clients needs a proof.")
+        return
+    quotient = _quotient(holds, block.groups) if block.groups else holds
+    if block.proof:
+        entropy_bound(quotient, block.proof)
+    elif block.alignment:
+        _check_alignment(quotient, block.alignment)
+    if block.value <= 0:
+        raise CheckError("A block proves nothing.")
+
+
+def _quotient(holds: Holds, groups: Sequence[Floor]) -> Holds:
+    """Each group, named after its first client, holds what any of its members holds."""
+    members = [[client for block in group for client in block.clients] for group in groups]
+    leader = {client: clients[0] for clients in members for client in clients}
+    if not all(members) or leader.keys() != holds.keys() or sum(map(len, members)) != len(holds):
+        raise CheckError("The groups do not hold each client of their block once.")
+    for group in groups:
+        check_floor(holds, group)
+    return {
+        clients[0]: {leader[u] for v in clients for u in holds[v]} - {clients[0]}
+        for clients in members
+    }
+
+
+def _check_alignment(holds: Holds, alignment: Alignment) -> None:
+    path, thirds = alignment.path, alignment.thirds
+    if not 0 < len(thirds) == len(set(path)) - 1 == len(path) - 1:
+        raise CheckError("An alignment needs a path, and a third client for each of its steps.")
+    if not {*path, *thirds} <= holds.keys():
+        raise CheckError("The alignment names a client outside its block.")
+    for pair, third in zip(pairwise(path), thirds, strict=True):
+        if third in pair or any(message in holds[third] for message in pair):
+            raise CheckError(f"Client {third} is no third client that lacks both of {list(pair)}.")
+    if path[-1] in holds[path[0]]:
+        raise CheckError("The alignment has no conflict: its first client holds its last message.")
 
 
 def entropy_bound(holds: Holds, proof: EntropyProof) -> Fraction:
     """Add up the proof's inequalities. All must cancel but h(∅) and h(V)."""
     balance: dict[frozenset[Client], Fraction] = defaultdict(Fraction)
 
-    def add(clients: Iterable[Client], amount: Fraction) -> None:
-        known = frozenset(clients)
+    @cache
+    def closure(known: frozenset[Client]) -> frozenset[Client]:
         if not known <= holds.keys():
             raise CheckError("The entropy proof names a client outside its block.")
         while decoded := {v for v in holds if v not in known and holds[v] <= known}:
             known |= decoded
-        balance[known] += amount
+        return known
+
+    def add(clients: Iterable[Client], amount: Fraction) -> None:
+        balance[closure(frozenset(clients))] += amount
 
     if min([*proof.units.values(), *(step.weight for step in proof.steps)], default=0) < 0:
         raise CheckError("The entropy proof has a negative weight.")
@@ -68,23 +100,3 @@ def entropy_bound(holds: Holds, proof: EntropyProof) -> Fraction:
     if any(balance.values()):
         raise CheckError("The inequalities of the entropy proof do not add up to its bound.")
     return len(holds) - sum(proof.units.values(), Fraction(0))
-
-
-def check_scalar_code(holds: Holds, code: ScalarCode) -> None:
-    vectors = code.vectors
-    if vectors.keys() != holds.keys() or any(
-        len(vector) != code.length or not all(0 <= x < code.field for x in vector)
-        for vector in vectors.values()
-    ):
-        raise CheckError(f"The code needs one vector over GF({code.field}) for each client.")
-    for client, held in holds.items():
-        noise = [vectors[v] for v in holds if v != client and v not in held]
-        if rank([*noise, vectors[client]], code.field) == rank(noise, code.field):
-            raise CheckError(f"Client {client} cannot decode the scalar code.")
-
-
-def _piece_rate(holds: Holds, piece: Piece) -> Fraction:
-    if piece.code is None:
-        return cover_rate(holds, scheme_named(piece.scheme), piece.cover)
-    check_scalar_code(holds, piece.code)
-    return Fraction(piece.code.length)

@@ -29,6 +29,7 @@ def run(
                 {
                     "bounds": [asdict(row) for row in report.bounds],
                     "measured": {name: bracket_record(b) for name, b in report.measured.items()},
+                    "actual": {name: bracket_record(b) for name, b in report.actual.items()},
                     "quantities": {n: bracket_record(b) for n, b in report.quantities.items()},
                     "theta": report.theta,
                     "triangles": report.triangles,
@@ -37,7 +38,9 @@ def run(
             )
             continue
         for ratio, measured in report.measured.items():
-            rows = [(f"Measured {MEASURED[ratio]}", span(measured.lower, measured.upper), "")]
+            actual = report.actual[ratio]
+            rows = [(f"True {ratio}", span(actual.lower, actual.upper), "From the verdict.")]
+            rows += [(f"Measured {MEASURED[ratio]}", span(measured.lower, measured.upper), "")]
             for row in (row for row in report.bounds if row.ratio == ratio):
                 value = "–" if row.value is None else short(row.value)
                 value += " (tightest)" * (row is report.tightest(ratio))

@@ -1,7 +1,6 @@
 """From a scheme or a verdict to a verified code."""
 
-import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 from importlib import import_module
@@ -21,7 +20,7 @@ from ..schemes.solver import Solver
 from ..verdicts.judge import FIELDS, judge, piece_of
 from .coarsening import affordable, packet_limit, within_limit
 from .code import Code
-from .construction import Construction, Unreachable, packets_for
+from .construction import Construction, Unreachable, packets_of
 from .decoding import failing_clients
 from .fields import LARGEST_FIELD, has_subfield
 from .simplest import simplest
@@ -84,8 +83,10 @@ def realise(
     pieces = [affordable(piece) for piece in pieces]
     limit = max_packets or packet_limit(pieces)
     if packets_of(pieces) > limit:
+        pieces = [_with_a_cover(instance, piece, deadline) for piece in pieces]
+    if packets_of(pieces) > limit:
         pieces = within_limit(instance, pieces, limit, known, deadline.share(1, at_most=10))
-    packets, holds = packets_of(pieces), dict(enumerate(instance.holds))
+    packets = packets_of(pieces)
     entries = (instance.size * packets) ** 2
     if entries > MOST_CODE_ENTRIES:
         raise InputError(f"With {packets:,} packets the matrix is too large. Lower max_packets.")
@@ -98,7 +99,7 @@ def realise(
         # Small fields need luck, and small matrices can afford many draws.
         draws = 3 if order >= 256 else max(2, min(60, 60_000 // max(1, entries)))
         for seed in range(draws * (5 if order == orders[-1] else 1)):
-            construction = Construction(holds, order, seed)
+            construction = Construction(instance, order, seed)
             try:
                 matrix = construction.matrix(pieces, packets)
             except Unreachable:
@@ -108,6 +109,14 @@ def realise(
             if not construction.used_luck or (deadline.expired and order < orders[-1]):
                 break
     raise InputError(f"Found no code for this cover over GF({orders[-1]}). Try a larger field.")
+
+
+def _with_a_cover(instance: Instance, piece: Piece, deadline: Deadline) -> Piece:
+    """Only a cover can be made coarser, so a code that cuts messages gives way to one."""
+    if piece.cover or packets_of([piece]) == 1:
+        return piece
+    rate = Solver(instance.induced(piece.clients)).rate(SCHEMES["combined"], deadline.share(0.3))
+    return piece_of(rate, len(piece.clients)).relabelled(piece.clients)
 
 
 def xor_code(
@@ -129,17 +138,13 @@ def xor_code(
     return Code(scheme, order, packets, Fraction(len(matrix), packets), instance, matrix)
 
 
-def packets_of(pieces: Iterable[Piece]) -> int:
-    return math.lcm(*(packets_for(piece.cover) for piece in pieces))
-
-
 def _best_pieces(
     instance: Instance, field: FieldChoice, deadline: Deadline
 ) -> tuple[Fraction, Sequence[Piece], bool]:
     """One matrix has one field, so a verdict that mixes characteristics is judged again in each."""
     verdict = judge(instance, time_limit=deadline.share(0.7).remaining).verdict
-    used = {piece.code.field for piece in verdict.pieces if piece.code}
-    hosts = [field] if isinstance(field, Integral) else [2**8, 3**4, 5**3]
+    used = {order for piece in verdict.pieces for order in piece.fields}
+    hosts = [field] if isinstance(field, Integral) else [2**8, 3**4, 5**3, *used & {7, 11, 13}]
     if any(all(has_subfield(int(host), order) for order in used) for host in hosts):
         return verdict.upper, verdict.pieces, verdict.value is not None
     rivals = []
@@ -155,7 +160,7 @@ def _orders(pieces: Sequence[Piece], field: FieldChoice) -> list[int]:
     """The fields to try, in turn."""
     if isinstance(field, Integral):
         return [int(field)]
-    subfield = max((piece.code.field for piece in pieces if piece.code), default=0)
+    subfield = max((order for piece in pieces for order in piece.fields), default=0)
     usual = [2**8, 2**16]
     if subfield % 2:
         usual = [subfield**power for power in range(1, 11) if subfield**power <= LARGEST_FIELD]

@@ -26,14 +26,18 @@ def is_mixed(piece: Piece) -> bool:
 def packet_limit(pieces: Sequence[Piece]) -> int:
     """As many as keep the matrix, and the time to verify it, within bounds."""
     size = sum(len(piece.clients) for piece in pieces)
-    dense = [len(p.clients) for p in pieces if is_mixed(p) or any(q.cost > 1 for q in p.cover)]
+    dense = [
+        len(p.clients)
+        for p in pieces
+        if is_mixed(p) or p.bundles or any(q.cost > 1 for q in p.cover)
+    ]
     limits = (_MOST_XOR_COLUMNS // max(1, size), _MOST_DENSE_COLUMNS // max(dense, default=1))
     return max(1, min(_MOST_PACKETS, *limits))
 
 
 def affordable(piece: Piece) -> Piece:
     """Verifying a dense matrix takes cubic time, so a huge piece goes without its dense parts."""
-    if len(piece.clients) <= _MOST_DENSE_COLUMNS or piece.code:
+    if len(piece.clients) <= _MOST_DENSE_COLUMNS or not piece.cover:
         return piece
     cover = list[Part]()
     for part in piece.cover:

@@ -5,13 +5,16 @@ its inner code. Under a local charge the inner symbols are then mixed into fewer
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
 from graphlib import TopologicalSorter
 
 import numpy as np
 
 from ..base.scheme_table import SCHEMES, Charge
-from ..check.covers import Holds, loads, restricted
+from ..check.covers import loads, restricted
+from ..check.pieces import outer_holds
+from ..instance import Instance
 from ..results import Gic, Part, Piece
 from . import fields
 from .fields import Matrix
@@ -21,6 +24,24 @@ def packets_for(cover: Sequence[Part]) -> int:
     return math.lcm(*((part.weight / packets_for(part.parts)).denominator for part in cover))
 
 
+def packets_of(pieces: Iterable[Piece]) -> int:
+    """The fewest packets into which a message must be cut for all of `pieces`."""
+    counts = [1]
+    for piece in pieces:
+        counts += [packets_for(piece.cover), piece.vector_code.packets if piece.vector_code else 1]
+        counts += (packets_of(bundle.pieces) for bundle in piece.bundles)
+        counts += [(_slot_size(piece) / packets_of(piece.outer)).denominator] if piece.outer else []
+    return math.lcm(*counts)
+
+
+def _columns(clients: Sequence[int], packets: int) -> Matrix:
+    return np.asarray((np.array(clients, int)[:, None] * packets + np.arange(packets)).ravel())
+
+
+def _slot_size(piece: Piece) -> Fraction:
+    return max(bundle.slot_size for bundle in piece.bundles)
+
+
 class Unreachable(Exception):
     """No matrix of this kind was found for the cover."""
 
@@ -28,8 +49,9 @@ class Unreachable(Exception):
 class Construction:
     """Draws matrices over GF(`order`). They decode only with luck, so each must be verified."""
 
-    def __init__(self, holds: Holds, order: int, seed: int) -> None:
-        self._holds, self._order, self._random = holds, order, np.random.default_rng(seed)
+    def __init__(self, instance: Instance, order: int, seed: int) -> None:
+        self._instance, self._order, self._random = instance, order, np.random.default_rng(seed)
+        self._holds = dict(enumerate(instance.holds))
         self.used_luck = False
 
     def matrix(self, pieces: Sequence[Piece], packets: int) -> Matrix:
@@ -38,19 +60,42 @@ class Construction:
         matrix, row = fields.zeros(rows, len(self._holds) * packets, self._order), 0
         for piece in pieces:
             block = self._piece(piece, packets)
-            columns = (np.array(piece.clients, int)[:, None] * packets + np.arange(packets)).ravel()
-            matrix[row : row + len(block), columns] = block
+            matrix[row : row + len(block), _columns(piece.clients, packets)] = block
             row += len(block)
         return matrix
 
     def _piece(self, piece: Piece, packets: int) -> Matrix:
-        if piece.code is None:
-            return self._cover(piece.clients, piece.cover, SCHEMES[piece.scheme].charge, packets)
-        if not fields.has_subfield(self._order, piece.code.field):
+        if not all(fields.has_subfield(self._order, order) for order in piece.fields):
             raise Unreachable
-        vectors = np.array([piece.code.vectors[v] for v in piece.clients]).T
-        scalar = fields.embedded(vectors, piece.code.field, self._order)
-        return np.kron(scalar, np.eye(packets, dtype=scalar.dtype))
+        if piece.bundles:
+            return self._product(piece, packets)
+        if piece.code:
+            vectors = np.array([piece.code.vectors[v] for v in piece.clients]).T
+            found, own = fields.embedded(vectors, piece.code.field, self._order), 1
+        elif code := piece.vector_code:
+            columns = np.array([column for v in piece.clients for column in code.columns[v]])
+            found, own = fields.plain(columns.T, self._order), code.packets
+        else:
+            return self._cover(piece.clients, piece.cover, SCHEMES[piece.scheme].charge, packets)
+        return np.kron(found, np.eye(packets // own, dtype=found.dtype))
+
+    def _product(self, piece: Piece, packets: int) -> Matrix:
+        """Each bundle's transmissions are the packets of its slots in the outer code."""
+        slots = Instance.of_holds(
+            outer_holds(restricted(self._holds, piece.clients), piece.bundles)
+        )
+        room, blocks = int(_slot_size(piece) * packets), []
+        for bundle in piece.bundles:
+            inner = self.matrix(bundle.pieces, packets)[:, _columns(piece.clients, packets)]
+            blocks.append(np.pad(inner, [(0, room * len(bundle.slots) - len(inner)), (0, 0)]))
+        place = {slot: number for number, slot in enumerate(slots.labels)}
+        places = [place.get(client, 0) for client in range(len(self._holds))]
+        outer = self._on(slots).matrix([p.relabelled(places) for p in piece.outer], room)
+        self.used_luck = True
+        return fields.product(outer, np.vstack(blocks), self._order)
+
+    def _on(self, instance: Instance) -> "Construction":
+        return Construction(instance, self._order, int(self._random.integers(2**30)))
 
     def _cover(
         self, clients: Sequence[int], cover: Sequence[Part], charge: Charge, packets: int

@@ -10,9 +10,10 @@ import numpy as np
 from ..base.deadline import Deadline
 from ..instance import Instance
 from ..results import Part, Piece
-from .building import packets_of, realise, xor_code
+from .building import realise, xor_code
 from .coarsening import is_mixed
 from .code import Code
+from .construction import packets_of
 from .decoding import Recipe
 from .fields import Matrix, negated
 from .simplest import simplest

@@ -28,8 +28,11 @@ class XorConstruction(Construction):
     """Searches where its parent draws at random. Raises Unreachable if it finds no code."""
 
     def __init__(self, instance: Instance, deadline: Deadline) -> None:
-        super().__init__(dict(enumerate(instance.holds)), 2, 0)
-        self._instance, self._deadline = instance, deadline
+        super().__init__(instance, 2, 0)
+        self._deadline = deadline
+
+    def _on(self, instance: Instance) -> Construction:
+        return XorConstruction(instance, self._deadline)
 
     def _piece(self, piece: Piece, packets: int) -> Matrix:
         part = self._instance.induced(piece.clients)

@@ -21,6 +21,12 @@ def arithmetic(pieces: Sequence[Piece]) -> str:
     takes = [part.weight * part.cost for piece in pieces for part in piece.cover]
     searched = sum((piece.rate for piece in pieces if not piece.cover), Fraction(0))
     rate = sum((piece.rate for piece in pieces), Fraction(0))
+    if len(pieces) == 1 and (bundles := pieces[0].bundles):
+        size, outer = max(b.slot_size for b in bundles), sum(p.rate for p in pieces[0].outer)
+        return (
+            f"Each of {len(bundles)} groups gets a code of its own, and those are sent as the "
+            f"messages of a smaller graph: {outer} × {short(size)} = {short(rate)}."
+        )
     if not takes:
         return f"A search found this code, which is made of no sets. It takes {short(rate)}."
     words = f"The set{'s take' if len(takes) > 1 else ' takes'} {_added(takes)}."
@@ -32,7 +38,7 @@ def arithmetic(pieces: Sequence[Piece]) -> str:
         else:
             words += f" Mixing saves the {worth} worth that clients hold: {short(rate - searched)}."
     if searched:
-        words += f" A code found by search serves the rest with {short(searched)}: {short(rate)}."
+        words += f" Another code serves the rest with {short(searched)}: {short(rate)}."
     return words
 
 

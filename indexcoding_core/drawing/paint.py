@@ -50,6 +50,25 @@ class Paint:
     notes: Mapping[int, str] = field(default_factory=dict)
     legend: Sequence[Key] = ()
 
+    def renumbered(self, numbers: Sequence[int]) -> "Paint":
+        """The same paint on a larger graph, in which client i has the number `numbers[i]`."""
+
+        def moved(ends: tuple[int, int]) -> tuple[int, int]:
+            return numbers[ends[0]], numbers[ends[1]]
+
+        return Paint(
+            [
+                Group(
+                    tuple(numbers[v] for v in g.members), tuple(map(moved, g.links)), g.color, g.tag
+                )
+                for g in self.groups
+            ],
+            [replace(link, ends=moved(link.ends)) for link in self.links],
+            {numbers[client]: color for client, color in self.fills.items()},
+            {numbers[client]: note for client, note in self.notes.items()},
+            self.legend,
+        )
+
 
 def color_of(number: int) -> str:
     return PALETTE[number % len(PALETTE)]

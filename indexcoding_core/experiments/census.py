@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from ..base.bits import members_of
 from ..base.deadline import Deadline
-from ..check.floors import check_scalar_code
+from ..check.pieces import check_scalar_code
 from ..errors import InputError
 from ..formats.readers.graph6 import HEADER, read_graph6, write_digraph6
 from ..formats.readers.reading import at_line

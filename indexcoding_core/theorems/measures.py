@@ -12,9 +12,10 @@ from ..instance import Instance
 from ..results import Bracket, Witness
 from ..schemes.integral import integral_rate
 from ..schemes.solver import Solver
+from ..verdicts.judge import judge
 from . import ladder
 
-_HIGHEST_RUNG = 6
+_HIGHEST_RUNG, _MOST_SECONDS_JUDGING = 6, 3
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,8 @@ class Measures:
     rungs: dict[int, Bracket]  # α_Fk by k, from 2 until it meets FCC
     theta: float | None
     packing: Packing
+    broadcast_rate: Bracket
+    judged_in_full: bool  # more time would not go to narrowing `broadcast_rate`
 
     @property
     def alpha(self) -> Bracket:
@@ -55,10 +58,6 @@ class Measures:
     @property
     def fcp(self) -> Bracket:
         return self.fcc.taken_from(self.clients)
-
-    @property
-    def broadcast_rate(self) -> Bracket:
-        return Bracket(self.alpha.lower, self.fcc.upper)
 
     @property
     def rounded(self) -> tuple[int, ...]:
@@ -84,6 +83,13 @@ def measure(links: Instance, deadline: Deadline) -> Measures:
             rungs[size] = ladder.clique_relaxation(links, size, fcc, rungs[size - 1].upper, turn)
         else:
             break
+    broadcast_rate, judged_in_full = Bracket(Fraction(independent.lower), fcc.upper), True
+    if broadcast_rate.value is None:
+        seconds = deadline.share(0.4, at_most=_MOST_SECONDS_JUDGING).remaining
+        judged = judge(links, time_limit=seconds)
+        lower = max(broadcast_rate.lower, judged.verdict.lower)
+        broadcast_rate = Bracket(lower, min(fcc.upper, judged.verdict.upper))
+        judged_in_full = judged.settled or seconds > 0.9 * _MOST_SECONDS_JUDGING
     theta = ladder.lovasz_theta(links, deadline.share(0.5))
     return Measures(
         links.size,
@@ -98,6 +104,8 @@ def measure(links: Instance, deadline: Deadline) -> Measures:
         rungs,
         theta,
         packing,
+        broadcast_rate,
+        judged_in_full,
     )
 
 

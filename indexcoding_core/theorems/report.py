@@ -34,6 +34,17 @@ class Report:
     triangles: tuple[tuple[Client, ...], ...]
     rounded: tuple[Client, ...]
 
+    @property
+    def actual(self) -> dict[str, Bracket]:
+        """FCC/Ind and Cap/FCP themselves, as far as the verdict knows the broadcast rate."""
+        if not self.measured:
+            return {}
+        found = self.quantities
+        return {
+            INDEX: _ratio(found["fcc"], found["broadcast_rate"]),
+            STORAGE: _ratio(found["capacity"], found["fcp"]),
+        }
+
     def tightest(self, ratio: str) -> Guarantee | None:
         applying = [row for row in self.bounds if row.ratio == ratio and row.applies]
         return min(applying, key=lambda row: row.value or 0, default=None)
@@ -51,7 +62,8 @@ class Study:
         found, open_ended = self.measures, ("broadcast_rate", "capacity")
         brackets = [b for name, b in self.report.quantities.items() if name not in open_ended]
         has_theta = found.theta is not None or found.clients > LARGEST_FOR_THETA
-        return found.traits.settled and has_theta and all(b.value is not None for b in brackets)
+        searched = found.traits.settled and found.judged_in_full
+        return searched and has_theta and all(b.value is not None for b in brackets)
 
 
 def geometry_of(disks: Disks | None, centres: Sequence[Point]) -> Geometry:

@@ -10,12 +10,14 @@ fixes most of each decoder too, which is what keeps the formula small.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import product
 from typing import Any
 
 from ..base.bits import members_of
 from ..base.deadline import Deadline, OutOfTime
 from ..instance import Instance
+from ..results import VectorCode
 
 _TRUE, _FALSE = 1, -1
 _CONFLICTS_PER_TURN, _MOST_VARIABLES = 1000, 150_000
@@ -54,6 +56,18 @@ def binary_codes(
             if not (ones := [-entry for entry in free if entry in model]):
                 return
             solver.add_clause(ones)
+
+
+def vector_code(
+    instance: Instance, packets: int, length: int, acyclic: Sequence[int], deadline: Deadline
+) -> VectorCode | None:
+    """The first code found, or None if there is none or the time ran out."""
+    with suppress(OutOfTime):
+        for rows in binary_codes(instance, packets, length, acyclic, deadline):
+            columns = [tuple(row >> c & 1 for row in rows) for c in range(instance.size * packets)]
+            spans = (columns[v * packets : (v + 1) * packets] for v in range(instance.size))
+            return VectorCode(packets, dict(enumerate(map(tuple, spans))))
+    return None
 
 
 def _columns(

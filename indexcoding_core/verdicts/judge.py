@@ -2,26 +2,32 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import partial
-
-import networkx as nx
+from functools import cached_property, partial
 
 from ..base.deadline import Deadline, OutOfTime
 from ..base.scheme_table import SCHEMES
-from ..check.floors import check_verdict
+from ..check.floors import check_floor
+from ..check.pieces import check_pieces, outer_holds
 from ..graphs.acyclic import largest_acyclic_set
 from ..instance import Instance, Neighbours
-from ..results import Block, Part, Piece, Polymatroid, Rate, ScalarCode, Verdict
+from ..results import Block, Floor, Part, Piece, Polymatroid, Rate, ScalarCode, Verdict
 from ..schemes.solver import Solver
-from . import polymatroid
-from .chains import acyclic_blocks, raised_chain, total
+from . import polymatroid, reductions
+from .alignment import align
+from .binary_codes import vector_code
+from .floors import Quotient, acyclic_blocks, substituted, total
 from .minrank import cheap_code, code_of_length
+from .squashing import QUICK, THOROUGH, Squasher
 
-# Bytes fit best into fields of characteristic 2, so those go first.
-FIELDS = (2, 4, 3, 5)
-_LARGEST_FOR_MATRICES = 300
+# Bytes fit best into fields of characteristic 2, so those go first. The last are for I + cA only.
+FIELDS = (2, 4, 3, 5, 7, 11, 13)
+_LARGEST_SEARCHED_FIELD, _LARGEST_FOR_MATRICES, _LARGEST_FOR_MODULES = 5, 300, 1000
+# Up to these sizes the whole graph is solved sooner than a smaller one is found.
+_LARGEST_UNSQUASHED, _LARGEST_UNREDUCED = 6, 8
+_MOST_SAT_COLUMNS, _MOST_SAT_SECONDS = 100, 20
 
 
 @dataclass(frozen=True)
@@ -43,139 +49,243 @@ def judge(
     fields: Sequence[int] = FIELDS,
     through_cvxpy: bool = True,
 ) -> VerdictSoFar:
-    """Ind adds up over strongly connected components, so each is judged alone."""
-    deadline, components = Deadline(time_limit), ordered_components(instance)
-    parts = [instance.induced(component) for component in components]
-    searches: dict[Neighbours, _ComponentSearch] = {}
-    distinct = sorted({part.holds: part for part in parts}.values(), key=lambda part: part.size)
-    for done, part in enumerate(distinct):
-        turn = deadline.share(0.25 / (len(distinct) - done) ** 0.5)
-        searches[part.holds] = _ComponentSearch(part, fields, through_cvxpy, turn)
-    # Every component gets a first turn before any gets the time that is left.
-    for share in (0.5, 0.95) if len(searches) > 1 else (0.95,):
-        pending = [search for search in searches.values() if search.open]
-        for done, search in enumerate(pending):
-            search.narrow_gap(deadline.share(share / (len(pending) - done)))
-    found = [searches[part.holds].verdict.relabelled(part.labels) for part in parts]
-    floor = tuple(block for verdict in found for block in verdict.floor)
-    verdict = Verdict(floor, tuple(piece for verdict in found for piece in verdict.pieces))
-    check_verdict(dict(enumerate(instance.holds)), verdict)
-    return VerdictSoFar(verdict, not any(search.open for search in searches.values()))
-
-
-def ordered_components(instance: Instance) -> list[tuple[int, ...]]:
-    """No component holds a message of a later one."""
-    components = instance.components
-    owner = {v: number for number, component in enumerate(components) for v in component}
-    after: nx.DiGraph[int] = nx.empty_graph(len(components), nx.DiGraph)
-    if len(components) > 1:
-        pairs = {(owner[u], owner[v]) for v, held in enumerate(instance.holds) for u in held}
-        after.add_edges_from((a, b) for a, b in pairs if a != b)
-    return [components[number] for number in nx.lexicographical_topological_sort(after)]
+    """Both bounds, checked in exact arithmetic. Codes found by search are over `fields`."""
+    deadline, holds = Deadline(time_limit), dict(enumerate(instance.holds))
+    search = _GraphSearch(instance, _Means(fields, through_cvxpy), deadline)
+    search.narrow_gap(deadline)
+    verdict = search.verdict
+    check_floor(holds, verdict.floor)
+    check_pieces(holds, verdict.pieces)
+    return VerdictSoFar(verdict, not search.open)
 
 
 def polymatroid_bound(instance: Instance, deadline: Deadline) -> Polymatroid:
     """Exact where each component fits the LP. Otherwise `upper` is an achievable rate."""
     floor, upper = list[Block](), Fraction(0)
-    components = ordered_components(instance)
+    components = instance.ordered_components
     for done, component in enumerate(components):
         part, turn = instance.induced(component), deadline.share((len(components) - done) ** -0.5)
-        search = _ComponentSearch(part, (), True, turn.share(0.2))
+        search = _ComponentSearch(part, _Means((), True), turn.share(0.2))
         search.try_scheme("combined", turn.share(0.2))
-        ceiling = search.raise_floor(turn, with_entropies=True) if search.gap else None
+        ceiling = None
+        for step in (search.try_alignment, partial(search.squash, QUICK)):
+            if search.gap and part.size > _LARGEST_UNREDUCED:
+                step(turn.share(0.2))
+        if search.gap:
+            ceiling = search.solve_whole(turn, with_entropies=True)
+        if search.gap and ceiling is None:
+            search.squash(THOROUGH, turn)
         floor += search.verdict.relabelled(component).floor
-        upper += search.piece.rate if ceiling is None else ceiling
+        upper += search.verdict.upper if ceiling is None else ceiling
+    check_floor(dict(enumerate(instance.holds)), floor)
     return Polymatroid(total(floor), upper, tuple(floor))
 
 
-class _ComponentSearch:
-    """One component. The steps run from cheap to dear until the two sides meet."""
+@dataclass(frozen=True)
+class _Means:
+    fields: Sequence[int]
+    through_cvxpy: bool
 
-    def __init__(
-        self, instance: Instance, fields: Sequence[int], through_cvxpy: bool, deadline: Deadline
-    ) -> None:
-        self._instance, self._fields = instance, fields
-        self._acyclic = largest_acyclic_set(instance, deadline)
-        self._solver = Solver(instance, self._acyclic.clients, through_cvxpy)
-        self.floor = acyclic_blocks(self._acyclic.clients)
-        everyone, one = tuple(range(instance.size)), Fraction(1)
-        alone = tuple(Part((v,), one, one) for v in everyone)
-        self.piece = Piece(everyone, Fraction(instance.size), "fcc", alone)
-        self._steps: list[tuple[Callable[[Deadline], object], float]] = [
-            (partial(self.try_scheme, "fcc"), 0.3),
-            (partial(self.try_scheme, "partial_clique"), 0.15),
-            (partial(self.try_scheme, "combined"), 0.25),
-            (self._try_matrices, 1),
-            (self._try_acyclic_set, 0.2),
-            (self.raise_floor, 0.5),
-            (partial(self.try_scheme, "local_gic"), 0.2),
-            *((partial(self._try_field, order), 0.25) for order in fields),
-            (partial(self.try_scheme, "recursive"), 1),
-        ]
 
-    @property
-    def verdict(self) -> Verdict:
-        return Verdict(self.floor, (self.piece,))
+class _GraphSearch:
+    """Ind adds up over strongly connected components, so each is judged alone."""
 
-    @property
-    def gap(self) -> Fraction:
-        return self.piece.rate - total(self.floor)
+    def __init__(self, instance: Instance, means: _Means, deadline: Deadline) -> None:
+        self._parts = [instance.induced(component) for component in instance.ordered_components]
+        self._searches: dict[Neighbours, _ComponentSearch] = {}
+        distinct = sorted({part.holds: part for part in self._parts}.values(), key=lambda p: p.size)
+        for done, part in enumerate(distinct):
+            turn = deadline.share(0.25 / (len(distinct) - done) ** 0.5)
+            self._searches[part.holds] = _ComponentSearch(part, means, turn)
 
     @property
     def open(self) -> bool:
-        return bool(self.gap and self._steps)
+        return any(search.open for search in self._searches.values())
+
+    @property
+    def verdict(self) -> Verdict:
+        found = [self._searches[p.holds].verdict.relabelled(p.labels) for p in self._parts]
+        floor = tuple(block for verdict in found for block in verdict.floor)
+        return Verdict(floor, tuple(piece for verdict in found for piece in verdict.pieces))
+
+    def narrow_gap(self, deadline: Deadline) -> None:
+        """Every component gets a first turn before any gets the time that is left."""
+        for share in (0.5, 0.95) if len(self._searches) > 1 else (0.95,):
+            pending = [search for search in self._searches.values() if search.open]
+            for done, search in enumerate(pending):
+                search.narrow_gap(deadline.share(share / (len(pending) - done)))
+
+
+class _ComponentSearch:
+    """The steps run from cheap to dear until the two sides meet."""
+
+    def __init__(self, instance: Instance, means: _Means, deadline: Deadline) -> None:
+        self._instance, self._means, self._squasher = instance, means, Squasher()
+        self._everyone, one = tuple(range(instance.size)), Fraction(1)
+        large = instance.size > _LARGEST_UNREDUCED
+        self._cars = reductions.riders(instance) if large else {}
+        reducible = 0 < len(self._cars) < instance.size
+        self._acyclic = largest_acyclic_set(instance, deadline.share(0 if reducible else 1))
+        self._solver = Solver(instance, self._acyclic.clients, means.through_cvxpy)
+        self._kernel: _GraphSearch | None = None
+        alone = tuple(Part((v,), one, one) for v in self._everyone)
+        uncoded = Piece(self._everyone, Fraction(instance.size), "fcc", alone)
+        self.verdict = Verdict(acyclic_blocks(self._acyclic.clients), (uncoded,))
+        searched = [order for order in means.fields if order <= _LARGEST_SEARCHED_FIELD]
+        self._steps: list[tuple[Callable[[Deadline], object], float]] = [
+            (partial(self.try_scheme, "fcc"), 0.3),
+            *[(self.try_alignment, 0.2)] * large,
+            (partial(self.try_scheme, "partial_clique"), 0.15),
+            (partial(self.try_scheme, "combined"), 0.25),
+        ]
+        self._steps += [(self._try_without_riders, 1)] if reducible else [
+            *[(self._try_modules, 0.7)] * large,
+            *[(partial(self.squash, QUICK), 0.3)] * (instance.size > _LARGEST_UNSQUASHED),
+            (partial(self._try_matrices, searched), 1),
+            (self._try_acyclic_set, 0.2),
+            (self._raise_floor, 0.7),
+            (partial(self.try_scheme, "local_gic"), 0.2),
+            *((partial(self._try_field, order), 0.25) for order in searched),
+            (partial(self._try_matrices, sorted(set(means.fields) - set(searched))), 1),
+            *[(self._try_vector_code, 0.6)] * (2 in means.fields),
+            (partial(self.try_scheme, "recursive"), 1),
+        ]  # fmt: skip
+
+    @property
+    def gap(self) -> Fraction:
+        return self.verdict.upper - self.verdict.lower
+
+    @property
+    def open(self) -> bool:
+        return bool(self.gap and (self._steps or (self._kernel and self._kernel.open)))
 
     def narrow_gap(self, deadline: Deadline) -> None:
         """A step that is cut short comes again, if there is time."""
+        if self._kernel and not self._steps:
+            self._try_without_riders(deadline)
         for _ in range(2):
             for step, share in list(self._steps):
                 turn = deadline.share(share)
-                is_first = self.piece.rate == self._instance.size
+                is_first = self.verdict.upper == self._instance.size
                 if self.gap and (is_first or not deadline.expired):
                     ample = turn.share(0.8)
                     step(turn)
                     if not ample.expired:
                         self._steps.remove((step, share))
 
-    def try_scheme(self, name: str, deadline: Deadline) -> None:
-        rate = self._solver.rate(SCHEMES[name], deadline)
-        if rate.upper < self.piece.rate:
-            self.piece = piece_of(rate, self._instance.size)
+    def _raise_to(self, floor: Floor) -> None:
+        if total(floor) > self.verdict.lower:
+            self.verdict = replace(self.verdict, floor=floor)
 
-    def raise_floor(self, deadline: Deadline, with_entropies: bool = False) -> Fraction | None:
-        """Returns an upper bound on the polymatroid bound, if asked and found."""
-        instance, ceiling = self._instance, None
-        if polymatroid.fits(instance):
-            proof, ceiling = polymatroid.solve_polymatroid(instance, deadline, with_entropies)
-            if proof is not None:
-                whole = (Block(tuple(range(instance.size)), proof),)
-                self.floor = max(self.floor, whole, key=total)
-                return ceiling
-        self.floor = raised_chain(instance, self.floor, self.piece.rate, deadline)
+    def _offer(self, *pieces: Piece) -> None:
+        if sum(piece.rate for piece in pieces) < self.verdict.upper:
+            self.verdict = replace(self.verdict, pieces=pieces)
+
+    def _offer_code(self, code: ScalarCode) -> None:
+        self._offer(Piece(self._everyone, Fraction(code.length), "minrank", code=code))
+
+    def try_scheme(self, name: str, deadline: Deadline) -> None:
+        self._offer(piece_of(self._solver.rate(SCHEMES[name], deadline), self._instance.size))
+
+    def try_alignment(self, deadline: Deadline) -> None:
+        found = align(self._instance, deadline) if self.verdict.lower < 3 else None
+        if isinstance(found, Block):
+            self._raise_to((found,))
+        elif found:
+            self._offer(found)
+
+    def squash(self, rounds: Sequence[tuple[int, int]], deadline: Deadline) -> None:
+        alone = Quotient(self._instance, tuple((Block((v,)),) for v in self._everyone))
+        self._raise_to(self._squasher.floor(alone, self.verdict.upper, rounds, deadline))
+
+    @cached_property
+    def _program(self) -> polymatroid.Program | None:
+        return polymatroid.whole_program(self._instance)
+
+    def solve_whole(self, deadline: Deadline, with_entropies: bool = False) -> Fraction | None:
+        """The polymatroid LP itself. With entropies, returns a checked upper bound on it."""
+        if self._program is None:
+            return None
+        proof, ceiling = self._program.solve(deadline, with_entropies)
+        if proof is not None:
+            self._raise_to((Block(self._everyone, proof),))
         return ceiling
+
+    def _raise_floor(self, deadline: Deadline) -> None:
+        """No squashing beats the whole LP, but on all but small graphs it is much quicker."""
+        if self._program is None or self._program.variables > polymatroid.QUICK_VARIABLES:
+            self.squash(THOROUGH, deadline.share(0.6 if self._program else 1))
+        if self.gap:
+            self.solve_whole(deadline)
+
+    def _judged(self, instance: Instance, deadline: Deadline) -> Verdict:
+        search = _GraphSearch(instance, self._means, deadline)
+        search.narrow_gap(deadline)
+        return search.verdict.relabelled(instance.labels)
+
+    def _try_without_riders(self, deadline: Deadline) -> None:
+        staying = sorted(self._cars)
+        self._kernel = self._kernel or _GraphSearch(
+            self._instance.induced(staying), self._means, deadline
+        )
+        self._kernel.narrow_gap(deadline)
+        found = self._kernel.verdict.relabelled(staying)
+        self._raise_to(found.floor)
+        self._offer(*(reductions.with_riders(piece, self._cars) for piece in found.pieces))
+
+    def _try_modules(self, deadline: Deadline) -> None:
+        """Send each module's code through the quotient's, and squash each into one client."""
+        instance = self._instance
+        parts = reductions.modules(instance) if instance.size <= _LARGEST_FOR_MODULES else []
+        if all(instance.induced(part).arc_count == 0 for part in parts):
+            return
+        judged: dict[Neighbours, Verdict] = {}
+        inner = []
+        for part in map(instance.induced, parts):
+            if part.holds not in judged:
+                numbered = part.relabelled(range(part.size))
+                judged[part.holds] = self._judged(numbered, deadline.share(0.4))
+            inner.append(judged[part.holds].relabelled(part.labels))
+        bundles = reductions.bundled([verdict.pieces for verdict in inner])
+        slots = {slot: k for k, bundle in enumerate(bundles) for slot in bundle.slots}
+        if len(slots) < instance.size:
+            holds = outer_holds(dict(enumerate(instance.holds)), bundles)
+            outer = self._judged(Instance.of_holds(holds), deadline.share(0.7))
+            rate = outer.upper * max(bundle.slot_size for bundle in bundles)
+            self._offer(
+                Piece(self._everyone, rate, reductions.PRODUCT, bundles=bundles, outer=outer.pieces)
+            )
+            if len(slots) == len(parts):
+                floors = {slot: inner[k].floor for slot, k in slots.items()}
+                self._raise_to(substituted(outer.floor, floors))
+        if self.gap:
+            quotient = Quotient.of(instance, [verdict.floor for verdict in inner])
+            self._raise_to(self._squasher.floor(quotient, self.verdict.upper, QUICK, deadline))
 
     def _try_acyclic_set(self, deadline: Deadline) -> None:
         if self._acyclic.value is None:
-            found = acyclic_blocks(largest_acyclic_set(self._instance, deadline).clients)
-            self.floor = max(self.floor, found, key=total)
+            self._raise_to(acyclic_blocks(largest_acyclic_set(self._instance, deadline).clients))
 
-    def _try_matrices(self, deadline: Deadline) -> None:
-        for order in self._fields if self._instance.size <= _LARGEST_FOR_MATRICES else ():
+    def _try_matrices(self, orders: Sequence[int], deadline: Deadline) -> None:
+        for order in orders if self._instance.size <= _LARGEST_FOR_MATRICES else ():
             if not deadline.expired:
-                self._offer(cheap_code(self._instance, order))
+                self._offer_code(cheap_code(self._instance, order))
 
     def _try_field(self, order: int, deadline: Deadline) -> None:
-        try:
-            while (length := math.ceil(self.piece.rate) - 1) >= total(self.floor):
-                code = code_of_length(
-                    self._instance, order, length, self._acyclic.clients, deadline
-                )
+        with suppress(OutOfTime):
+            while (length := math.ceil(self.verdict.upper) - 1) >= self.verdict.lower:
+                first = self._acyclic.clients
+                code = code_of_length(self._instance, order, length, first, deadline)
                 if code is None:
                     return
-                self._offer(code)
-        except OutOfTime:
-            return
+                self._offer_code(code)
 
-    def _offer(self, code: ScalarCode) -> None:
-        if code.length < self.piece.rate:
-            self.piece = Piece(self.piece.clients, Fraction(code.length), "minrank", code=code)
+    def _try_vector_code(self, deadline: Deadline) -> None:
+        """Aimed at the lower bound, with its own denominator of packets and then with multiples."""
+        goal, deadline = self.verdict.lower, deadline.share(1, at_most=_MOST_SAT_SECONDS)
+        counts = [k * goal.denominator for k in (1, 2, 3)]
+        for packets in (n for n in counts if n * self._instance.size <= _MOST_SAT_COLUMNS):
+            first, turn = self._acyclic.clients, deadline.share(0.6)
+            if code := vector_code(self._instance, packets, int(goal * packets), first, turn):
+                self._offer(Piece(self._everyone, goal, "vector_code", vector_code=code))
+                return

@@ -21,11 +21,13 @@ from ..base import highs
 from ..base.bits import mask_of, members_of
 from ..base.deadline import Deadline
 from ..instance import Instance
+from ..lp.rational import common_denominator
 from ..results import Block, EntropyProof
+from .floors import Quotient
 from .polymatroid import closures
 
-Clients = tuple[int, ...]
-_MOST_SETS_PAIRED, _MOST_PROOFS, _MOST_STEPS = 130, 12, 40
+Clients = tuple[int, ...]  # places among the block's parts
+_MOST_SETS_PAIRED, _MOST_SETS, _MOST_PROOFS, _MOST_STEPS = 130, 250, 12, 40
 
 
 @dataclass(frozen=True)
@@ -69,16 +71,21 @@ def short_proofs(instance: Instance, floor: Sequence[Block], *, time_limit: floa
     deadline, found = Deadline(time_limit), dict[int, ShortProof]()
     for place, block in enumerate(floor):
         if block.proof is not None and len(found) < _MOST_PROOFS:
-            places = {client: k for k, client in enumerate(block.clients)}
+            places = {group[0].clients[0]: k for k, group in enumerate(block.parts)}
             proof = block.proof.relabelled([places.get(v, 0) for v in range(instance.size)])
-            if short := _retold(instance.induced(block.clients), proof, deadline):
+            if short := _retold(Quotient.of(instance, block.parts), proof, deadline):
                 found[place] = short
     return ShortProofs(found, not deadline.expired)
 
 
-def _retold(part: Instance, proof: EntropyProof, deadline: Deadline) -> ShortProof | None:
-    closure, sizes = closures(part), np.bitwise_count(np.arange(1 << part.size))
+def _retold(quotient: Quotient, proof: EntropyProof, deadline: Deadline) -> ShortProof | None:
+    closure, scale = closures(quotient.instance), common_denominator(quotient.sizes)
+    sizes = np.zeros(1, int)
+    for size in quotient.sizes:
+        sizes = np.concatenate([sizes, sizes + int(size * scale)])
     meetings, sets = _meetings(closure.tolist(), proof)
+    if len(sets) > _MOST_SETS:
+        return None
     by_size = np.argsort(sizes, kind="stable")
     closed, first = np.unique(closure[by_size], return_index=True)
     smallest = dict(zip(closed.tolist(), by_size[first].tolist(), strict=True))
@@ -90,14 +97,15 @@ def _retold(part: Instance, proof: EntropyProof, deadline: Deadline) -> ShortPro
         strict=True,
     )
     matrix = sparse.csr_array((signs, (rows, columns)), (len(terms), len(sets)))
-    costs, spared = [int(sizes[smallest[mask]]) for mask in gifts], sum(proof.units.values())
+    costs = [int(sizes[smallest[mask]]) for mask in gifts]
+    spared = sum(weight * int(sizes[1 << v]) for v, weight in proof.units.items())
 
     times = _fewest(matrix, np.array(costs), Fraction(spared), deadline)
     if times is None:
         return None
 
     def named(mask: int) -> Clients:
-        return tuple(sorted(part.labels[v] for v in members_of(mask)))  # type: ignore[misc]
+        return tuple(members_of(mask))
 
     given = [Gift(named(smallest[m]), named(m), times[k]) for k, m in enumerate(gifts) if times[k]]
     met = [

@@ -11,7 +11,7 @@ from ..instance import Instance
 from ..results import Rate, Verdict, Witness
 from ..schemes.integral import integral_rate
 from ..schemes.solver import Solver
-from .chains import acyclic_blocks
+from .floors import acyclic_blocks
 from .judge import judge, piece_of
 
 

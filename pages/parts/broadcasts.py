@@ -54,7 +54,10 @@ class _Sums:
         before = ""
         if unmixed := self._walk.unmixed:
             own = (f"<span>{self._terms(row, False)}</span>" for row in unmixed.coefficients)
-            before = f'<p class="unmixed">Set by set: {"".join(own)} Mixed:</p>'
+            before = (
+                f'<p class="unmixed">Set by set: {"".join(own)}<br>Each client can work out '
+                "part of that alone, so fewer mixtures give it the rest:</p>"
+            )
         return f'{before}<ul class="sums">{"".join(chips)}</ul><p class="note">{self._note()}</p>'
 
     def _chip(self, number: int, line: Line) -> str:

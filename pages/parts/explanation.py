@@ -6,19 +6,22 @@ import streamlit as st
 
 from indexcoding_core.base.number_text import bound, count, short, span
 from indexcoding_core.base.scheme_table import SCHEMES
+from indexcoding_core.codes.coarsening import is_mixed
 from indexcoding_core.codes.walkthrough import Walkthrough, walk_through
-from indexcoding_core.drawing.arguments import Step, argument
+from indexcoding_core.drawing.arguments import argument
+from indexcoding_core.drawing.block_steps import Step
 from indexcoding_core.drawing.paint import Paint, clients_paint, cover_paint
+from indexcoding_core.drawing.pictures import picture_of
 from indexcoding_core.results import Block, Piece, Rate, Verdict
-from indexcoding_core.verdicts.chains import acyclic_blocks
+from indexcoding_core.verdicts.floors import acyclic_blocks
 from indexcoding_core.verdicts.judge import piece_of
 from indexcoding_core.verdicts.short_proofs import short_proofs
 
-from . import broadcasts, jobs, text
+from . import broadcasts, figure, jobs, text
 from .pool import MEDIUM, QUICK
 from .rates_panel import RatesPanel
 
-_STEPS_IN_VIEW = 7
+_ROOM, _ROOM_BESIDE_A_PICTURE, _LINE = 16, 8, 58  # in lines of text, and in characters
 
 
 def walkthrough(
@@ -99,7 +102,7 @@ class Explanation:
             if shown in SCHEMES:
                 title = SCHEMES[shown].title
                 heading = f"How {title[0].lower()}{title[1:]} reaches {total}."
-                idea = SCHEMES[shown].idea
+                idea = SCHEMES[_plainest(self._walk.pieces[0])].idea
             body = broadcasts.written_out(self._walk, self._workspace.names, self._working)
             panel(heading, idea, body)
         elif self._steps:
@@ -119,12 +122,17 @@ class Explanation:
         if rates.shown == "mais":
             heading = f"{count(rates.found.mais.lower, 'client')} with no cycle among them (MAIS)."
         # The last step says where the argument is going, so it is always in view.
-        first = max(0, min(now - 1, len(steps) - _STEPS_IN_VIEW))
-        listed = [*range(len(steps) - 1)[first : first + _STEPS_IN_VIEW - 1], len(steps) - 1]
+        inset, last = steps[now].inset, len(steps) - 1
+        room = _ROOM_BESIDE_A_PICTURE if inset else _ROOM
+        listed = {now, last}
+        for k in [*range(now + 1, last), *reversed(range(now))]:
+            if sum(_lines(steps[j]) for j in {*listed, k}) > room:
+                break
+            listed.add(k)
         items = "".join(
             f'<li class="{"now" * (k == now)}"><span class="name">{k + 1}</span>'
             f"<span>{text.safe(steps[k].words)}</span><b>{text.safe(steps[k].formula)}</b></li>"
-            for k in listed
+            for k in sorted(listed)
         )
         with st.container(horizontal=True, vertical_alignment="center", wrap=False, key="stepper"):
             panel(heading, "Shortening the proof…" * self._working)
@@ -137,7 +145,24 @@ class Explanation:
                     type="primary" if to > now else "secondary",
                     shortcut=key,
                 )
+        if inset:
+            small = figure.inline(picture_of(*inset(), size=(300, 220)))
+            figure.show(text.Html(f'<div class="inset">{small}</div>'), f"inset-{rates.board.id}")
         st.html(f'<ol class="explanation steps">{text.large_subscripts(items)}</ol>')
+
+
+def _lines(step: Step) -> float:
+    return -(-len(step.words) // _LINE) + 0.3
+
+
+def _plainest(piece: Piece) -> str:
+    """The simplest scheme that has this cover, whose idea is then all that needs telling."""
+    if any(part.parts or part.gic for part in piece.cover):
+        return piece.scheme
+    cliques = all(part.cost == 1 for part in piece.cover)
+    if is_mixed(piece):
+        return "local" if cliques else "combined"
+    return "fcc" if cliques else "partial_clique"
 
 
 def panel(heading: str, words: str, body: text.Html | None = None) -> None:

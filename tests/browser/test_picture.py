@@ -69,13 +69,23 @@ def test_lower_bounds_step_through_on_the_picture(app):
     app.button("Next", exact=False).click()
     expect(app.page.locator(".legend")).to_contain_text("decoded now")
     app.type_graph(PENTAGON)
-    app.says("3L + 5 ≥ 10 + L")
+    app.says("at most 3L + 5 and at least 10 + L")
     expect(app.page.locator(".steps li")).to_have_count(4)
     in_view(app.page.locator(".steps"))
     assert Seen(app).crossings() == 0
     app.card("fcc").click()
     app.says("½ + ½ + ½ + ½ + ½ = 5/2")
     assert_sums_serve_everyone(app, Fraction(5, 2))
+
+
+def test_a_squashing_proof_is_a_picture(app):
+    app.generate("Cycle", {"Clients": 21})
+    app.says("21/2 broadcasts are enough")
+    app.button("Why not under 21/2").click()
+    app.says("This graph hides a pentagon")
+    expect(app.page.locator(".inset text")).to_have_text(list("ABCDE"))
+    in_view(app.page.locator(".inset"), app.page.locator(".steps"))
+    assert len(app.canvas("Object.keys(canvas.paint.fills)")) == 21
 
 
 def test_side_by_side_is_in_the_link_and_exports_as_one_figure(app, new_app):

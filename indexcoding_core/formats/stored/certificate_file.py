@@ -12,7 +12,21 @@ from ...base.small_fields import prime_and_degree
 from ...check.certificates import Certificate
 from ...errors import InputError
 from ...instance import Instance
-from ...results import Block, Dual, EntropyProof, Gic, Part, Piece, Rate, ScalarCode, Step, Verdict
+from ...results import (
+    Alignment,
+    Block,
+    Bundle,
+    Dual,
+    EntropyProof,
+    Gic,
+    Part,
+    Piece,
+    Rate,
+    ScalarCode,
+    Step,
+    VectorCode,
+    Verdict,
+)
 from .versioned_json import (
     check_header,
     distinct_names,
@@ -26,13 +40,14 @@ from .versioned_json import (
 )
 from .workspace_file import read_clients_and_arcs
 
-VERSION = 1
+# Version 2 adds groups, alignments, vector codes and products. It is written only where they occur.
+VERSION = 2
 
 
 def write_certificate(instance: Instance, rates: Sequence[Rate], verdict: Verdict | None) -> str:
     """The graph with every cover, dual and proof that `verify` needs, and nothing else."""
     document = {
-        **header("certificate", VERSION),
+        **header("certificate", _version_for(verdict)),
         "clients": distinct_names(instance.labels),
         "arcs": instance.arcs,
         "rates": [
@@ -47,11 +62,44 @@ def write_certificate(instance: Instance, rates: Sequence[Rate], verdict: Verdic
         and {
             "lower": verdict.lower,
             "upper": verdict.upper,
-            "floor": list(map(asdict, verdict.floor)),
-            "pieces": [asdict(p) | {"cover": list(map(_part, p.cover))} for p in verdict.pieces],
+            "floor": list(map(_block, verdict.floor)),
+            "pieces": list(map(_piece, verdict.pieces)),
         },
     }
     return json.dumps(document, default=str, ensure_ascii=False, separators=(",", ":"))
+
+
+def _version_for(verdict: Verdict | None) -> int:
+    floor, pieces = (verdict.floor, verdict.pieces) if verdict else ((), ())
+    newer = any(b.groups or b.alignment for b in floor) or any(
+        p.vector_code or p.bundles for p in pieces
+    )
+    return VERSION if newer else 1
+
+
+def _block(block: Block) -> dict[str, Any]:
+    document: dict[str, Any] = {
+        "clients": block.clients,
+        "proof": block.proof and asdict(block.proof),
+    }
+    document |= (
+        {"groups": [list(map(_block, group)) for group in block.groups]} if block.groups else {}
+    )
+    return document | ({"alignment": asdict(block.alignment)} if block.alignment else {})
+
+
+def _piece(piece: Piece) -> dict[str, Any]:
+    document = {name: getattr(piece, name) for name in ("clients", "rate", "scheme")}
+    document |= {"cover": list(map(_part, piece.cover)), "code": piece.code and asdict(piece.code)}
+    if piece.vector_code:
+        document["vector_code"] = asdict(piece.vector_code)
+    if piece.bundles:
+        document["outer"] = list(map(_piece, piece.outer))
+        document["bundles"] = [
+            {"slots": bundle.slots, "pieces": list(map(_piece, bundle.pieces))}
+            for bundle in piece.bundles
+        ]
+    return document
 
 
 def _part(part: Part) -> dict[str, Any]:
@@ -90,6 +138,10 @@ def _objects(document: Mapping[str, Any], name: str) -> list[dict[str, Any]]:
     return [expect(item, dict, f'Each of "{name}"') for item in field(document, name, list, [])]
 
 
+def _vector(value: Any) -> tuple[int, ...]:
+    return tuple(expect(entry, int, "A coefficient") for entry in expect(value, list, "A vector"))
+
+
 class _Reader:
     def __init__(self, size: int) -> None:
         self._size = size
@@ -105,9 +157,19 @@ class _Reader:
         )
 
     def block(self, document: dict[str, Any]) -> Block:
-        if document.get("proof") is None:
-            return Block(self._clients(document))
-        proof = field(document, "proof", dict)
+        proof = alignment = None
+        if document.get("proof") is not None:
+            proof = self._proof(field(document, "proof", dict))
+        if "alignment" in document:
+            stated = field(document, "alignment", dict)
+            alignment = Alignment(self._clients(stated, "path"), self._clients(stated, "thirds"))
+        groups = tuple(
+            tuple(map(self.block, _objects({"groups": group}, "groups")))
+            for group in field(document, "groups", list, [])
+        )
+        return Block(self._clients(document), proof, groups, alignment)
+
+    def _proof(self, document: dict[str, Any]) -> EntropyProof:
         steps = tuple(
             Step(
                 self._clients(step, "given"),
@@ -115,22 +177,38 @@ class _Reader:
                 index(step.get("b"), self._size),
                 fraction(step.get("weight")),
             )
-            for step in _objects(proof, "steps")
+            for step in _objects(document, "steps")
         )
-        return Block(self._clients(document), EntropyProof(self._weights(proof, "units"), steps))
+        return EntropyProof(self._weights(document, "units"), steps)
 
     def piece(self, document: dict[str, Any]) -> Piece:
-        clients, rate = self._clients(document), fraction(document.get("rate"))
-        if document.get("code") is None:
-            scheme = scheme_named(field(document, "scheme", str)).id
-            return Piece(clients, rate, scheme, tuple(map(self._part, _objects(document, "cover"))))
-        code = field(document, "code", dict)
-        prime_and_degree(order := field(code, "field", int))
-        vectors = {
-            client: tuple(expect(x, int, "A coefficient") for x in expect(v, list, "A vector"))
-            for client, v in self._by_client(code, "vectors").items()
-        }
-        return Piece(clients, rate, "minrank", code=ScalarCode(order, vectors))
+        """Whatever is stated is read, so that the checker sees what does not belong together."""
+        code = vector_code = None
+        if document.get("code") is not None:
+            stated = field(document, "code", dict)
+            prime_and_degree(order := field(stated, "field", int))
+            vectors = self._by_client(stated, "vectors")
+            code = ScalarCode(order, {client: _vector(v) for client, v in vectors.items()})
+        if "vector_code" in document:
+            stated = field(document, "vector_code", dict)
+            columns = {
+                client: tuple(map(_vector, expect(own, list, "A client's columns")))
+                for client, own in self._by_client(stated, "columns").items()
+            }
+            vector_code = VectorCode(field(stated, "packets", int), columns)
+        return Piece(
+            self._clients(document),
+            fraction(document.get("rate")),
+            field(document, "scheme", str),
+            tuple(map(self._part, _objects(document, "cover"))),
+            code,
+            vector_code,
+            tuple(
+                Bundle(self._clients(b, "slots"), tuple(map(self.piece, _objects(b, "pieces"))))
+                for b in _objects(document, "bundles")
+            ),
+            tuple(map(self.piece, _objects(document, "outer"))),
+        )
 
     def _part(self, document: dict[str, Any]) -> Part:
         gic = None

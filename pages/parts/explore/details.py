@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from indexcoding_core.base.number_text import short
+from indexcoding_core.base.number_text import count, letter_of, short
 from indexcoding_core.base.scheme_table import SCHEMES
 from indexcoding_core.results import Block, Piece
+from indexcoding_core.verdicts.floors import clients_of, total
 
 from .. import text
 from ..explanation import Explanation
@@ -43,10 +44,24 @@ def _floor(names: Sequence[str], floor: Sequence[Block]) -> None:
 def _entropy_proof(names: Sequence[str], block: Block) -> None:
     assert block.proof is not None
 
-    def h(*clients: int) -> str:
-        return f"h({text.listing(names, sorted(clients)) or '∅'})"
+    groups = {group[0].clients[0]: group for group in block.parts}
+    if block.groups:
+        text.table(
+            ["Group", "Clients", "Size"],
+            (
+                (letter_of(k), text.listing(names, clients_of(group)), short(total(group)))
+                for k, group in enumerate(block.groups)
+            ),
+        )
+    name = {v: letter_of(k) if block.groups else names[v] for k, v in enumerate(groups)}
 
-    rows = [(short(weight), f"h(∅) + 1 ≥ {h(v)}") for v, weight in block.proof.units.items()]
+    def h(*clients: int) -> str:
+        return f"h({', '.join(name[v] for v in groups if v in clients) or '∅'})"
+
+    rows = [
+        (short(weight), f"h(∅) + {total(groups[v])} ≥ {h(v)}")
+        for v, weight in block.proof.units.items()
+    ]
     for step in block.proof.steps:
         given, a, b = step.given, step.a, step.b
         rows.append(
@@ -74,4 +89,8 @@ def _pieces(names: Sequence[str], pieces: Sequence[Piece]) -> None:
 def _method(piece: Piece) -> str:
     if piece.code:
         return f"A scalar linear code over GF({piece.code.field}) (minrank)"
+    if piece.vector_code:
+        return f"XORs on messages cut into {count(piece.vector_code.packets, 'part')}, found by SAT"
+    if piece.bundles:
+        return f"The codes of {count(len(piece.bundles), 'group')}, sent through one outer code"
     return SCHEMES[piece.scheme].title

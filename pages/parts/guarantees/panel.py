@@ -117,6 +117,7 @@ class GuaranteesPanel:
         assert ratio is not None
         best, measured = found.report.tightest(ratio), found.report.measured[ratio]
         assert best is not None and best.value is not None
+        actual = found.report.actual[ratio]
         subject = "The clique cover" if ratio == INDEX else "Storing by cliques"
         strong = f"{subject} is within a factor {bound(best.value, 'up')} of optimal"
         text.lead(
@@ -124,7 +125,9 @@ class GuaranteesPanel:
             f", by the theorem “{best.title}”.",
             f"{_TERMS[ratio]} Measured here, {MEASURED[ratio]} is "
             f"{span(measured.lower, measured.upper)}. "
-            f"The true {ratio} is no more than that." + " Narrowing…" * self._working,
+            f"The true {ratio} is {span(actual.lower, actual.upper)}."
+            + " Narrowing…"
+            * self._working,
         )
         bars = [(f"Measured {MEASURED[ratio]}", measured.lower, measured.upper, cards.MUTED)]
         rows = [(row.value, row) for row in found.report.bounds if row.ratio == ratio and row.value]
@@ -181,7 +184,7 @@ class GuaranteesPanel:
         rungs = [name for name in quantities if name.startswith("alpha_f")]
         names = ("fcc", *rungs, "clique_cover", "chromatic_number", "clique_number")
         rows = [
-            _row("alpha", quantities["alpha"]),
+            *(_row(name, quantities[name]) for name in ("alpha", "broadcast_rate")),
             ("θ, the Lovász number (numerical)", missing if theta is None else f"≈{theta:.3f}"),
             *(_row(name, quantities[name]) for name in names),
         ]

@@ -90,8 +90,8 @@ def test_best_code_in_a_field_that_the_verdict_did_not_use():
         assert code.field_size == order
         assert_works(graph, code, 3)
     binary = ic.build_code(graph, "best", field=8)
-    assert binary.scheme_rate == 3
-    assert_works(graph, binary, Fraction(7, 2))
+    assert (binary.scheme_rate, binary.packets) == (3, 2)  # an element of GF(4) is two bits
+    assert_works(graph, binary, 3)
 
 
 def test_clique_covers_are_plain_xors():

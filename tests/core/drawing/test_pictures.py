@@ -81,6 +81,7 @@ def test_short_proofs_add_up_by_the_definitions():
 
     for _, graph, known in (row for row in table("census5") if row[2]["polymatroid"] % 1):
         floor, balance, handed = ic.verdict(graph).floor, {}, 0
+        assert floor[0].clients == tuple(graph)
         workspace = Workspace(tuple("12345"), tuple(graph.edges))
         [proof] = (
             found := short_proofs(workspace.instance, floor, time_limit=30).by_place

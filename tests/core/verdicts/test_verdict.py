@@ -136,7 +136,7 @@ def test_minrank_over_other_fields():
 
 def test_verdicts_beyond_the_schemes():
     lines = ic.verdict(nx.from_graph6_bytes(LINES_27), time_limit=4)
-    assert (lines.lower, lines.upper, lines.pieces[0].scheme) == (6, 7, "minrank")
+    assert (lines.lower, lines.upper, lines.pieces[0].scheme) == (7, 7, "minrank")
     assert ic.verdict(example("minrank beats every LP")).value == 3
     # Too large for the polymatroid LP, so the bound comes from the pentagons inside it.
     chain = nx.disjoint_union_all([nx.cycle_graph(5)] * 4)
