@@ -42,6 +42,9 @@ class Input:
             if not 1 <= self.number <= total:
                 raise InputError(f"--graph must be from 1 to {total}, not {self.number}.")
             pending = [pending[self.number - 1]]
+        else:
+            pending = [(number, found) for number, found in pending if not found.is_notes]
+            total = total if len(pending) > 1 else 1
         if just_one and len(pending) > 1:
             raise InputError(f"The file holds {total:,} graphs. Choose one with --graph.")
         for number, read in pending:

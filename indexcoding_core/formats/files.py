@@ -7,7 +7,7 @@ from typing import IO, Any, TypeAlias
 
 from ..errors import InputError
 from ..instance import DiGraph
-from .readers.detection import Pending, graphs_in
+from .readers.detection import Found, graphs_in
 from .readers.options import ReadOptions
 from .readers.text import read_bounded
 
@@ -26,6 +26,8 @@ def read_graph(source: Source, *, index: int | None = None, **options: Any) -> D
     'edge list, one-way, 3 clients'
     """
     pending = _pending(source, options)
+    if index is None:
+        pending = [found for found in pending if not found.is_notes]
     if index is None and len(pending) > 1:
         raise InputError(
             f"The file holds {len(pending):,} graphs. Give an index, or use read_graphs."
@@ -37,10 +39,10 @@ def read_graph(source: Source, *, index: int | None = None, **options: Any) -> D
 
 def read_graphs(source: Source, **options: Any) -> Iterator[DiGraph]:
     """Every graph in a file, with the options of `read_graph`."""
-    return (read().graph() for read in _pending(source, options))
+    return (read().graph() for read in _pending(source, options) if not read.is_notes)
 
 
-def _pending(source: Source, options: dict[str, Any]) -> list[Pending]:
+def _pending(source: Source, options: dict[str, Any]) -> list[Found]:
     if isinstance(source, str | os.PathLike):
         try:
             with Path(source).open("rb") as file:

@@ -3,10 +3,11 @@
 import streamlit as st
 
 from indexcoding_core.base.limits import MOST_ARCS, MOST_CLIENTS
-from indexcoding_core.formats.readers.opening import Opened, open_graph
+from indexcoding_core.base.number_text import count
+from indexcoding_core.formats.readers.opening import Offer, Opened, open_graph
 from indexcoding_core.formats.readers.options import FORMATS, ReadOptions
 
-from . import jobs, text
+from . import figure, jobs, text
 from .pool import MEDIUM
 from .state import Board
 
@@ -44,7 +45,8 @@ def _dialog(board: Board) -> None:
         help="Edge lists, matrices, points, xlsx, graph6, DIMACS, GraphML, GML, DOT and more",
     )
     pasted = paste.text_area("Or paste it, and click outside the box", disabled=file is not None)
-    options = _options()
+    with st.expander("How to read it"):
+        options = _options()
     data = file.getvalue() if file else pasted.encode(errors="replace")
     if file or data.strip():
         number = st.session_state.get("open-number", 1)
@@ -86,11 +88,26 @@ def _offer(board: Board, opened: Opened) -> None:
         st.number_input(
             f"Which of the file's {opened.graphs:,} graphs", 1, opened.graphs, key="open-number"
         )
-    caption = f"Read as {opened.summary}."
-    text.lead(
-        "", caption, "A link from a to b, or row a and column b, means that a holds message b."
-    )
-    if st.button("Open this graph", type="primary"):
-        (board.restore if opened.has_settings else board.replace)(opened.workspace, caption)
-        _close()
-        st.rerun()
+    if opened.doubt:
+        text.lead(
+            "Which did you mean? ", opened.doubt.partition(" Choose the")[0].partition(" Say ")[0]
+        )
+    for number, column in enumerate(st.columns(len(opened.offers))):
+        with column:
+            _preview(board, opened.offers[number], number)
+    st.caption("An arrow from a to b means that a holds message b. A line goes both ways.")
+
+
+def _preview(board: Board, offer: Offer, number: int) -> None:
+    with st.container(horizontal=not offer.title, vertical_alignment="center", border=True):
+        if offer.picture:
+            with st.container(width=420, key=f"preview-{number}"):
+                figure.show(figure.inline(offer.picture), f"open-{number}")
+        with st.container():
+            names, arcs = offer.workspace.names, offer.workspace.arcs
+            caption = f"Read as {offer.summary}."
+            text.lead(f"{count(len(names), 'client')}, {count(len(arcs), 'arc')}", "", caption)
+            if st.button(offer.title or "Open this graph", type="primary"):
+                (board.restore if offer.has_settings else board.replace)(offer.workspace, caption)
+                _close()
+                st.rerun()

@@ -60,3 +60,11 @@ def test_a_graph_too_large_to_draw_or_link_gets_its_rates(app):
     app.says("too many to draw")
     app.says("too large for a link")
     app.says("3000 broadcasts are enough")
+
+
+def test_two_readings_are_shown_and_one_is_picked(app):
+    upload(app, b"[[1, 2], [0, 2], [0, 1]]")
+    app.says("Which did you mean?")
+    expect(app.page.get_by_role("dialog").locator(".figure svg")).to_have_count(2)
+    app.button("Lists from 0").click()
+    app.has_rates("1")

@@ -1,200 +1,239 @@
-"""Recognising a file's format from its content."""
+"""Recognising a file's format from its content, and finding its graphs."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
 from functools import partial
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from ...base.limits import MOST_CLIENTS, check_size
 from ...errors import InputError, LimitError
-from ..stored.versioned_json import parse_json
-from ..stored.workspace_file import read_clients_and_arcs, read_link, read_workspace
-from . import dimacs, dot, gml, graph6, graphml, json_graphs, matrix_files, printed_notation
+from ..stored.workspace_file import read_link
+from . import arrows, dimacs, dot, gml, graph6, graphml, matrix_files, printed_notation
+from .ambiguity import Doubt, settled
+from .foreign import refuse_foreign
+from .nested.meaning import read_nested
+from .nested.syntax import is_nested
 from .options import FORMATS, ReadOptions
 from .reading import Reading, at_line
-from .tables import arrows, cells
+from .tables import printed, workbooks
 from .tables.choice import read_table
 from .text import decoded, unpacked, visible
 
-Pending: TypeAlias = Callable[[], Reading]
+_Read: TypeAlias = Callable[[ReadOptions], Reading]
 
 _FIRST_LINES = 20_000
-_UNREAD = {
-    r"(?im)^\s*\*(vertices|network)\s": "Pajek",
-    r"(?i)\A\s*dl\b[\s,]+n\s*=?\s*\d": "UCINET's DL",
-    r"\A\s*LEDA\.GRAPH": "LEDA",
-    r"(?i)\A\s*nodedef>": "GDF",
-    r"\A\s*\(tlp\s": "Tulip",
-    r"(?m)^NODE_COORD_SECTION": "TSPLIB",
-}
-_LINK = re.compile(r"https?://\S+[?&]g=([\w-]*)\S*")
-_ARRAY = re.compile(r"\s*(?:[%#].*\n\s*)*(?:>>\s*)?(?:\w+\s*=\s*)?(?:[\w.]+\(\s*)?\[")
+_LINK = re.compile(r"\s*https?://\S+[?&]g=([\w-]*)\S*\s*")
 
 
-def graphs_in(data: bytes, options: ReadOptions) -> list[Pending]:
-    """One reader for each graph of the file. Each does its work when it is called."""
+@dataclass(frozen=True)
+class Found:
+    """One graph of a file, which is read when it is called."""
+
+    read: _Read
+    options: ReadOptions
+    notes: Sequence[str] = ()
+    is_notes: bool = False  # a sheet that keeps its number, but is read only if asked for
+
+    def __call__(self) -> Reading:
+        return settled(self._finished, self.options)
+
+    def _finished(self, options: ReadOptions) -> Reading:
+        reading = self.read(options)
+        if not reading.clients and not reading.format.startswith(("workspace", "the graph of")):
+            raise InputError(f"Read as {reading.format}, this has no clients.")
+        reading.notes += self.notes
+        has_points = reading.format in ("points", "latitude and longitude")
+        reading.notes += ["link range not used"] * (
+            options.link_range is not None and not has_points
+        )
+        return reading.changed(options)
+
+
+def graphs_in(data: bytes, options: ReadOptions) -> list[Found]:
     if options.format is not None and options.format not in FORMATS:
         raise InputError(f"Unknown format {options.format!r}. Choose from {', '.join(FORMATS)}.")
     data, notes = unpacked(data), list[str]()
-    pending: Sequence[Pending]
     if data.startswith(b"PK\x03\x04"):
-        pending = [partial(read_table, table, options) for table in cells.tables_of_workbook(data)]
-    elif data.startswith(b"\x93NUMPY"):
-        pending = [partial(matrix_files.read_npy, data)]
-    elif re.match(rb"MATLAB \d\.\d MAT-file", data):
-        pending = matrix_files.matlab_matrices(data)
+        found = _in_workbook(data, options)
     else:
-        text, notes = decoded(data, options.encoding)
-        pending = _in_text(text, options)
-    if not pending:
+        if data.startswith(b"\x93NUMPY"):
+            reads = _each(matrix_files.read_npy, [data])
+        elif re.match(rb"MATLAB \d\.\d MAT-file", data):
+            reads = _each(lambda read: read(), matrix_files.matlab_matrices(data))
+        else:
+            text, notes = decoded(data, options.encoding)
+            reads = _in_text(text, options.format)
+        found = [Found(read, options, notes) for read in reads]
+    if not found:
         raise InputError("There is no graph in this file.")
-    return [partial(_finish, read, notes, options) for read in pending]
+    return found
 
 
-def _finish(read: Pending, notes: list[str], options: ReadOptions) -> Reading:
-    reading = read()
-    reading.notes += notes
-    if options.link_range is not None and reading.format not in (
-        "points",
-        "latitude and longitude",
-    ):
-        reading.notes.append("link range not used")
-    return reading.changed(options)
-
-
-def _in_text(exact: str, options: ReadOptions) -> Sequence[Pending]:
-    # Text pasted from a chat or a README comes inside a fence.
-    exact = re.sub(r"(?s)\A(\s*)```[\w-]*(\n.*\n)```\s*\Z", r"\1\2", exact)
-    exact = re.sub(
-        r'\A((?:\s*(?://|#).*\n)+)(?=\s*\{\s*")', lambda m: "\n" * m[1].count("\n"), exact
+def _in_workbook(data: bytes, options: ReadOptions) -> list[Found]:
+    tables = workbooks.tables_of_workbook(
+        data, lambda top: _probe(partial(read_table, top), options)
     )
-    text = visible(exact)
-    lines = [(k, line.strip()) for k, line in enumerate(text.split("\n"), 1) if line.strip()]
-    if not lines:
-        raise InputError("There is no graph here: it is empty.")
-    kind = options.format or _recognised(text, [line for _, line in lines[:3]])
-
-    def line_by_line(
-        read: Callable[[str], Reading], chosen: list[tuple[int, str]]
-    ) -> list[Pending]:
-        return [partial(at_line, read, *line) for line in chosen if line[1][0] not in "#%"]
-
-    match kind:
-        case "json":
-            link = _LINK.fullmatch(text.strip())
-            return [
-                lambda: Reading.of_workspace(read_link(link[1])) if link else _json(exact, options)
-            ]
-        case "graphml":
-            return [partial(graphml.read_graphml, graph) for graph in graphml.graphml_graphs(exact)]
-        case "dot":
-            return [partial(dot.read_dot, graph) for graph in dot.dot_graphs(text)]
-        case "graph6":
-            return line_by_line(
-                graph6.read_graph6, [line for line in lines if not graph6.HEADER.fullmatch(line[1])]
-            )
-        case "side-lists" if not printed_notation.SIDE_LISTS.fullmatch(text):
-            return line_by_line(printed_notation.read_side_lists, lines)
-        case "notation" if several := printed_notation.notation_lines(text):
-            return [
-                partial(printed_notation.read_printed_notation, "\n" * (k - 1) + line)
-                for k, line in several
-            ]
-    whole: dict[str, Callable[[str], Reading]] = {
-        "side-lists": printed_notation.read_side_lists,
-        "notation": printed_notation.read_printed_notation,
-        "dimacs": dimacs.read_dimacs,
-        "gml": gml.read_gml,
-        "matrix-market": matrix_files.read_matrix_market,
-    }
-    return [partial(whole.get(kind, partial(_table, options)), text)]
+    aside = [workbooks.is_notes(t, [o for o in tables if o is not t]) for t in tables]
+    aside = [False] * len(tables) if all(aside) else aside
+    notes = [f"{t.notes[0]} skipped" for t, skipped in zip(tables, aside, strict=True) if skipped]
+    return [
+        Found(partial(read_table, table), options, () if skipped else notes, skipped)
+        for table, skipped in zip(tables, aside, strict=True)
+    ]
 
 
-def _recognised(text: str, first: list[str]) -> str:
-    start = text[:20_000]
-    if re.match(r"(?i)\s*<(\?xml|!--|!doctype|(\w+:)?graphml|gexf|html|svg)", start):
-        return "graphml"
-    if (re.match(r'\s*\{\s*["}]', start) and not graph6.is_graph6(first[0])) or _LINK.fullmatch(
-        text.strip()
-    ):
-        return "json"
-    if first[0].lower().startswith("%%matrixmarket"):
-        return "matrix-market"
-    for pattern, name in _UNREAD.items():
-        if re.search(pattern, start):
-            raise InputError(f"{name} files are not read. Export the graph as GraphML, GML or CSV.")
-    if dot.is_dot(text):
-        return "dot"
-    if gml.GML_START.search(start):
-        return "gml"
-    if dimacs.PROBLEM.search(text[:200_000]) or re.match(r"(c( .*)?\n)*(e \d+ \d+\n){2}", start):
-        return "dimacs"
-    data = [line for line in first if line[0] not in "#%"] or start.split("\n")[3:] or [""]
-    if re.match(r"(\w+\s*=\s*)?\{\s*(\[|$)", data[0]) and not graph6.is_graph6(data[0]):
-        return "side-lists"
-    if graph6.HEADER.match(first[0]) or (
-        graph6.is_graph6(data[0]) and not any(re.search(r"[\s,]|.;", d) for d in data)
-    ):
-        return "graph6"
-    plain = re.sub(r"(?m)^\s*[#%].*$", "", printed_notation.without_latex(start))
-    found = printed_notation.GROUP.search(plain)
-    if (
-        found
-        and re.search("[|∣│｜¦]", plain)
-        and not re.search(r'[,;\t].*\n|"', plain[: found.start()])
-    ):
-        return "notation"
-    return "notation" if re.fullmatch(r"(\s*\(\w+\)\s*,?)+\s*", plain) else "table"
-
-
-def _refuse_early(options: ReadOptions, text: str) -> None:
-    """Reading a million lines takes seconds, and being over a limit shows much sooner."""
-    lines = text.split("\n")
-    if len(lines) > 2 * _FIRST_LINES:
-        check_size(arcs=len(set(lines)) - 2 * MOST_CLIENTS)
+def _probe(read: _Read, options: ReadOptions) -> None:
+    """The start of a long table may already be past a limit. Other faults may be the cut's."""
+    with suppress(Doubt):
         try:
-            _table(options, "\n".join(lines[:_FIRST_LINES]))
+            read(options)
         except LimitError:
             raise
         except InputError:
-            return  # The cut may have caused it.
+            return
 
 
-def _table(options: ReadOptions, text: str) -> Reading:
-    _refuse_early(options, text)
-    if _ARRAY.match(text) and re.search(r"\][\s;)]*(,\s*dtype=\w+\)|[%#].*)?\s*\Z", text[-200:]):
-        return read_table(cells.table_of_brackets(text), options)
-    if re.search(r"(?m)^\s*\(\d+,\s*\d+\)\s+[\d.]+\s*$", text[:2000]):
-        raise InputError(
-            "A printed sparse matrix does not show its size. Print it in full, or save "
-            "it as Matrix Market."
+def _each(read: Callable[[Any], Reading], parts: Iterable[Any]) -> list[_Read]:
+    return [partial(lambda part, _: read(part), part) for part in parts]
+
+
+def _line_by_line(read: Callable[[str], Reading], text: str) -> list[_Read]:
+    lines = ((k, graph6.HEADER.sub("", line).strip()) for k, line in enumerate(text.split("\n"), 1))
+    data = (line for line in lines if line[1] and line[1][0] not in "#%")
+    return _each(lambda line: at_line(read, *line), data)
+
+
+def _notation(text: str) -> list[_Read]:
+    lines = printed_notation.notation_lines(text) or [(1, text)]
+    return _each(
+        lambda at: printed_notation.read_printed_notation("\n" * (at[0] - 1) + at[1]), lines
+    )
+
+
+def _side_lists(text: str) -> list[_Read]:
+    if not printed_notation.is_side_lists(text):
+        return _lists(text)
+    if text.count("{") == 1:
+        return _each(printed_notation.read_side_lists, [re.sub(r"(?m)^\s*[#%].*", "", text)])
+    return _line_by_line(printed_notation.read_side_lists, text)
+
+
+def _json(text: str) -> list[_Read]:
+    if link := _LINK.fullmatch(text):
+        return [lambda _: Reading.of_workspace(read_link(link[1]))]
+    return [partial(read_nested, text)]
+
+
+def _lists(text: str) -> list[_Read]:
+    """Arrows, brackets and tables can each spell several formats. Their readers tell which."""
+
+    def read(text: str, options: ReadOptions) -> Reading:
+        may_be_links = options.format in (None, "edge-list", "adjacency-list")
+        nested = is_nested(text) and not printed.is_latex(text)
+        has_rules = (
+            re.search(r"->|Edge[\[\]]|[\uf3d4\uf3d5]", text[:2000]) and '":' not in text[:2000]
         )
-    if re.match(r"\s*(>>.*\n\s*)?(\w+\s*=\s*\n|Columns \d+ through)", text):
-        return read_table(cells.table_of_matlab_display(text), options)
-    if options.format in (None, "edge-list", "adjacency-list") and (
-        lines := arrows.arrow_lines(text)
-    ):
-        return arrows.read_arrows(lines)
-    return read_table(cells.table_of_text(text), options)
+        if may_be_links and (has_rules or not nested) and arrows.has_arrows(text):
+            return arrows.read_arrows(text, options)
+        if nested or options.format in ("side-lists", "neighbour-lists"):
+            return read_nested(text, options)
+        return read_table(printed.table_of_print(text), options)
+
+    def read_within_limits(options: ReadOptions) -> Reading:
+        if text.count("\n") > 2 * _FIRST_LINES and not is_nested(text):
+            lines = text.split("\n")
+            two_way = text.lower().count("undirected")
+            both = (
+                len(lines)
+                if two_way and "undirected" in text[:200].lower().partition("\n")[0]
+                else two_way
+            )
+            check_size(arcs=len(set(lines)) + both - 2 * MOST_CLIENTS)
+            _probe(partial(read, "\n".join(lines[:_FIRST_LINES])), options)
+        return read(text, options)
+
+    return [read_within_limits]
 
 
-def _json(text: str, options: ReadOptions) -> Reading:
-    document: Any = parse_json(text)
-    if isinstance(document, list):
-        return _table(options, text)
-    if not isinstance(document, dict):
-        raise InputError("This JSON holds no graph.")
-    kind = document.get("format")
-    if kind == "indexcoding-workspace":
-        return Reading.of_workspace(read_workspace(document))
-    if kind in ("indexcoding-certificate", "indexcoding-code"):
-        names, arcs = read_clients_and_arcs(document)
-        links_of = [(names[u], names[v], False) for u, v in arcs]
-        return Reading.of_nodes(
-            f"the graph of a {kind[12:]}", {name: {} for name in names}, links_of
-        )
-    if "nodes" in document:
-        return json_graphs.read_node_link(document)
-    if {"edges", "links"} & document.keys():
-        raise InputError('Node-link JSON needs a list "nodes".')
-    return json_graphs.read_adjacency_json(document)
+class Reader(NamedTuple):
+    """`has_signature` is None where only the cells can tell, as `_lists` explains."""
+
+    has_signature: Callable[[str], object] | None
+    graphs: Callable[[str], list[_Read]]
+
+
+READERS = {
+    "notation": Reader(printed_notation.is_notation, _notation),
+    "side-lists": Reader(printed_notation.is_side_lists, _side_lists),
+    "neighbour-lists": Reader(None, _lists),
+    "edge-list": Reader(None, _lists),
+    "adjacency-list": Reader(None, _lists),
+    "matrix": Reader(None, _lists),
+    "points": Reader(None, _lists),
+    "graph6": Reader(graph6.has_graph6, partial(_line_by_line, graph6.read_graph6)),
+    "dimacs": Reader(dimacs.is_dimacs, lambda text: _each(dimacs.read_dimacs, [text])),
+    "graphml": Reader(
+        re.compile(r"(?i)\s*<(\?xml|!--|!doctype|(\w+:)?graph|gexf|html|svg)").match,
+        lambda text: _each(graphml.read_graphml, graphml.graphml_graphs(text)),
+    ),
+    "gml": Reader(gml.is_gml, lambda text: _each(gml.read_gml, gml.gml_graphs(text))),
+    "dot": Reader(dot.is_dot, lambda text: _each(dot.read_dot, dot.dot_graphs(text))),
+    "matrix-market": Reader(
+        re.compile(r"(?i)\s*%+\s*matrixmarket").match,
+        lambda text: _each(matrix_files.read_matrix_market, [text]),
+    ),
+    "json": Reader(
+        lambda text: (
+            _LINK.fullmatch(text) or re.match(r'(?:\s|(?://|#).*\n)*+\{\s*"[^\n]*?":', text)
+        ),
+        _json,
+    ),
+}
+_EXACT = ("json", "graphml")  # these can hold any name, invisible characters too
+
+
+def _in_text(exact: str, chosen: str | None) -> list[_Read]:
+    # Text pasted from a chat or a README comes inside a fence.
+    exact = re.sub(r"(?s)\A(\s*)```[\w-]*(\n.*\n)```\s*\Z", r"\1\2", exact)
+    text = visible(exact)
+    if not text.strip():
+        raise InputError("There is no graph here: it is empty.")
+
+    def graphs(name: str) -> list[_Read]:
+        return READERS[name].graphs(exact.lstrip("\ufeff") if name in _EXACT else text)
+
+    if chosen:
+        return graphs(chosen)
+    claims = [name for name, (sign, _) in READERS.items() if sign and sign(text)]
+    if not claims or claims[0] in _EXACT:
+        refuse_foreign(text)
+    if len(claims) < 2:
+        return graphs(claims[0]) if claims else _lists(text)
+    return _of_rivals(claims, graphs)
+
+
+def _of_rivals(claims: list[str], graphs: Callable[[str], list[_Read]]) -> list[_Read]:
+    """A label or a comment can hold another format's signature. Only a whole reading counts."""
+    whole, faults = {}, []
+    for name in reversed(claims):
+        try:
+            reads = graphs(name)
+            if reads and reads[0](ReadOptions()).clients:
+                whole[name] = reads
+        except InputError as fault:
+            faults.append(fault)
+        except Doubt:
+            whole[name] = reads
+    if len(whole) < 2:
+        if not whole and faults:
+            raise faults[0]
+        return next(iter(whole.values()), [])
+
+    def read(options: ReadOptions) -> Reading:
+        if options.format not in whole:
+            raise Doubt.between("This fits more than one format.", *whole)
+        return whole[options.format][0](options)
+
+    return [read]

@@ -2,22 +2,37 @@
 
 import re
 
+import numpy as np
+
+from ...base.limits import MOST_ARCS, check_size
 from ...base.number_text import count
 from ...errors import InputError
 from .reading import Reading
 
-PROBLEM = re.compile(r"(?im)^[ \t]*p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+[ \t]*$")
+_PROBLEM = re.compile(r"(?im)^[ \t]*p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+[ \t]*$")
+
+
+def is_dimacs(text: str) -> bool:
+    start = text[:200_000]
+    return bool(_PROBLEM.search(start) or re.match(r"(c( .*)?\n)*(e \d+ \d+\n){2}", start))
 
 
 def read_dimacs(text: str) -> Reading:
     """Clients 1 to n of the p line. An e line is a two-way link, and an a line an arc."""
-    problem = PROBLEM.search(text)
+    problem = _PROBLEM.search(text)
     if problem is None:
         raise InputError('A DIMACS file needs a line such as "p edge 5 7".')
     _, kind, size, declared = problem[0].lower().split()
     if kind in ("cnf", "wcnf", "sat") or max(len(size), len(declared)) > 18:
         raise InputError(
             f"This DIMACS file holds a {kind} problem of size {size[:20]}, not a graph to read."
+        )
+    lines = text.count("\ne ")  # some files list each edge at both of its ends
+    check_size(int(size), max(lines, text.count("\na ")))
+    if 2 * lines > MOST_ARCS:
+        pairs = np.array(re.findall(r"(?m)^e (\d{1,9}) (\d{1,9})", text), int).reshape(-1, 2)
+        check_size(
+            arcs=2 * len(np.unique(pairs.min(axis=1) << 32 | pairs.max(axis=1))) - 2 * int(size)
         )
     reading, listed = Reading.numbered("DIMACS", int(size)), 0
     for number, line in enumerate(text.lower().split("\n"), 1):
@@ -36,9 +51,9 @@ def read_dimacs(text: str) -> Reading:
             )
         reading.add_link(ends[0], ends[1], two_way=words[0] != "a")
         listed += 1
-    if listed < int(declared) and 2 * listed != int(declared):
+    if int(declared) not in (listed, 2 * listed, listed / 2, len(reading.arcs) / 2):
         raise InputError(
             f"The p line announces {count(int(declared), 'edge')}, but there are "
-            f"{listed:,}. Is the file cut short?"
+            f"{listed:,}. Is the file cut short? If not, correct that line."
         )
     return reading

@@ -3,15 +3,18 @@
 import re
 import threading
 from itertools import accumulate, product
+from operator import itemgetter
 from typing import Any
 
 from ...errors import InputError
-from .reading import Reading, library_errors
+from .reading import Link, Reading, library_errors
 
 _COMMENT = r"/\*.*?\*/|//[^\n]*|^[ \t]*#[^\n]*"
 _QUOTED = r'"(?:[^"\\]|\\.)*"'
+_NAME = rf"{_QUOTED}|[\w.:]+"
 # pydot takes about a second for 10 kB, and twice as long for each level of nesting.
 _MOST_CHARACTERS, _DEEPEST = 300_000, 5
+_ARROW_KEYS = ("dir", "arrowhead", "arrowtail")
 _PARSING = threading.Lock()
 
 
@@ -31,47 +34,64 @@ def dot_graphs(text: str) -> list[Any]:
     bare = re.sub(f"{_QUOTED}|{_COMMENT}", "", text, flags=re.DOTALL | re.MULTILINE)
     if max(accumulate({"{": 1, "}": -1}.get(c, 0) for c in bare), default=0) > _DEEPEST:
         raise InputError(f"This DOT nests its subgraphs over {_DEEPEST} deep.")
+    kinds = {
+        kind.lower()
+        for kind in re.findall(r"(?i)(?:\A|\})\s*(?:strict\s+)?((?:di)?graph)\b(?!\s*\[)", bare)
+    }
+    wrong = "--" if kinds == {"digraph"} else "->" if kinds == {"graph"} else None
+    if wrong and wrong in re.sub(r"\[[^\]]*\]|<[^<>]*>", "", bare):
+        raise InputError(
+            f"This DOT {kinds.pop()} has the other kind's {wrong}. Write digraph {{ a -> b }} or "
+            "graph { a -- b }. In a digraph, [dir=both] makes a link two-way."
+        )
     with _PARSING, library_errors("DOT"):
-        return [graph.obj_dict for graph in GraphParser.parser.parse_string(text, parse_all=True)]
+        graphs = GraphParser.parser.parse_string(_without_comma_lists(text), parse_all=True)
+        return [graph.obj_dict for graph in graphs]
+
+
+def _without_comma_lists(text: str) -> str:
+    """Graphviz reads a -> b, c as a -> {b c}, which is the only form that pydot knows."""
+
+    def rewritten(found: re.Match[str]) -> str:
+        if found["names"] is None or len(names := re.findall(_NAME, found["names"])) == 1:
+            return found[0]
+        before, after = text[: found.start()].rstrip()[-2:], text[found.end() :].lstrip()[:2]
+        return f"{{{' '.join(names)}}}" if {before, after} & {"--", "->"} else "; ".join(names)
+
+    attributes = rf"\[(?:{_QUOTED}|[^\]\"])*\]"
+    pattern = rf"{_COMMENT}|{attributes}|(?P<names>(?:{_NAME})(?:\s*,\s*(?:{_NAME}))*)"
+    return re.sub(pattern, rewritten, text, flags=re.DOTALL | re.MULTILINE)
 
 
 def read_dot(graph: Any) -> Reading:
     reading = Reading("DOT")
     with library_errors("DOT"):
-        _walk(
-            reading,
-            graph,
-            "forward" if graph["type"].lower() == "digraph" else "none",
-            graph["type"],
-        )
+        _walk(reading, graph, {"dir": "forward" if graph["type"].lower() == "digraph" else "none"})
     return reading
 
 
-def _walk(reading: Reading, graph: Any, direction: str, kind: str) -> list[str]:
+def _walk(reading: Reading, graph: Any, defaults: dict[str, str]) -> list[str]:
     """Read the statements in their order, and return the clients that they mention."""
     groups = (group for part in ("nodes", "edges", "subgraphs") for group in graph[part].values())
     mentioned: list[str] = []
-    for item in sorted(
-        (item for group in groups for item in group), key=lambda item: item["sequence"]
-    ):
-        own = _name(item.get("attributes", {}).get("dir") or direction).lower()
+    for item in sorted((item for group in groups for item in group), key=itemgetter("sequence")):
+        given = item.get("attributes", {})
+        style = defaults | {key: _name(given[key]).lower() for key in _ARROW_KEYS if given.get(key)}
         if item["type"] == "edge":
-            tails, heads = (
-                [_name(end)] if isinstance(end, str) else _walk(reading, end, direction, kind)
-                for end in item["points"]
-            )
-            for tail, head in product(tails, heads):
-                ends = (head, tail) if own == "back" else (tail, head)
-                reading.add_link(
-                    *ends,
-                    two_way=own in ("both", "none")
-                    or (kind.lower() == "graph" and own == direction),
-                )
-            mentioned += tails + heads
+            ends = []
+            for end in item["points"]:
+                ends.append([_name(end)] if isinstance(end, str) else _walk(reading, end, defaults))
+                for name in ends[-1]:
+                    reading.add_client(name)
+                    mentioned.append(name)
+            at_tail = style["dir"] in ("back", "both") and style.get("arrowtail") != "none"
+            at_head = style["dir"] in ("forward", "both") and style.get("arrowhead") != "none"
+            for tail, head in product(*ends):
+                reading.add_link(*Link.drawn(tail, head, at_tail, at_head))
         elif item["type"] != "node":
-            mentioned += _walk(reading, item, direction, kind)
+            mentioned += _walk(reading, item, defaults)
         elif item["name"].lower() == "edge":
-            direction = own
+            defaults = style
         elif item["name"].lower() not in ("node", "graph"):
             mentioned.append(_name(item["name"]))
             reading.add_client(mentioned[-1])

@@ -27,11 +27,20 @@ def _expected_length(size: int, directed: bool) -> int:
 
 
 def is_graph6(line: str) -> bool:
-    """Plain graph6 has no mark, so only its length tells it from a word."""
+    """Plain graph6 has no mark, so only its length and its padding tell it from a word."""
     if not LINE.fullmatch(line):
         return False
     size, body = _size_and_body(line)
-    return line[0] in "&:;+" or len(body) == _expected_length(size, False)
+    padding = -(size * (size - 1) // 2) % 6
+    padded = not body or (ord(body[-1]) - 63) % 2**padding == 0
+    return line[0] in "&:;+" or (len(body) == _expected_length(size, False) and padded)
+
+
+def has_graph6(text: str) -> bool:
+    lines = [line.strip() for line in text.split("\n", 200)[:200]]
+    data = [line for line in lines if line and line[0] not in "#%"][:3] or [""]
+    plain = not any(re.search(r"[\s,]|.;", line) for line in data)
+    return bool(HEADER.match(data[0])) or (is_graph6(data[0]) and plain)
 
 
 def read_graph6(line: str) -> Reading:

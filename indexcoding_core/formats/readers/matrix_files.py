@@ -19,7 +19,7 @@ from .reading import Reading, library_errors
 def read_matrix_market(text: str) -> Reading:
     """A square matrix, dense or sparse. Its declared size is checked before SciPy allocates."""
     lines = [line.strip() for line in text.split("\n") if line.strip()] or [""]
-    banner = lines[0].lower().replace("%%matrixmarket", "%%MatrixMarket")
+    banner = re.sub("^%*\\s*matrixmarket", "%%MatrixMarket", lines[0].lower())
     body = [line for line in lines[1:] if not line.startswith("%")]
     # SciPy's compiled reader can crash on text that is not numbers.
     if strange := next((line for line in body if re.search(r"[^0-9eE+\-. \t]", line)), None):
@@ -28,7 +28,8 @@ def read_matrix_market(text: str) -> Reading:
     with library_errors("Matrix Market"):
         rows, columns, entries, *_ = scipy.io.mminfo(io.BytesIO(data))
         _check_shape((rows, columns))
-        check_size(arcs=min(entries, len(body)) - rows if "coordinate" in banner else 0)
+        listed = min(entries, len(body)) - rows if "coordinate" in banner else 0
+        check_size(arcs=listed * (2 if "symmetric" in banner else 1))
         if entries > 2 * len(body) + rows:
             raise InputError(
                 f"This Matrix Market file announces {entries:,} entries, and has fewer."
@@ -45,7 +46,10 @@ def read_npy(data: bytes) -> Reading:
         _check_shape(shape)
         if kind.kind not in "biuf":
             raise InputError(f"The array holds {kind}, not numbers.")
-        return read_array("numpy array", np.load(io.BytesIO(data), allow_pickle=False))
+        matrix = np.load(io.BytesIO(data), allow_pickle=False)
+    if shape == (2, 2) and (matrix > 1).any() and matrix.trace() and kind.kind in "iu":
+        raise InputError("This 2 × 2 array may be a matrix or two links. Save a matrix of 0 and 1.")
+    return read_array("numpy array", matrix)
 
 
 def matlab_matrices(data: bytes) -> list[Callable[[], Reading]]:

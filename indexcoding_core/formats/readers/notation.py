@@ -5,9 +5,10 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple, NoReturn
 
+from ...base.limits import check_size
 from ...errors import InputError
 from ...instance import Instance
-from .reading import Reading
+from .reading import WANTED_TWICE, Reading
 
 NOTHING = frozenset("-–—−‐‑∅") | {"--", "---", "{}"}
 _BARS = "|∣│｜¦"
@@ -17,6 +18,7 @@ _TOKEN = re.compile(
     | (?P<name>[^\s(),;"{_BARS}]+)""",
     re.VERBOSE,
 )
+_MORE_WANTED = re.compile(rf"[^(){_BARS}]*[{_BARS}]")
 _SAFE_NAME = re.compile(r"\w[\w.'+-]*")
 
 
@@ -43,17 +45,26 @@ class _Token(NamedTuple):
 
 
 def read_notation(text: str) -> Reading:
-    """A message that is held but never listed as a client becomes one that holds nothing."""
+    """A message that is held but never listed as a client becomes one that holds nothing.
+
+    `(1,2|3)` wants two messages, which is the same as two clients that each want one.
+    """
+    bare = re.sub(r'"(?:[^"\\\n]|\\.)*"', "q", text) if '"' in text else text
+    check_size(bare.count("("), bare.count(",") + bare.count(";") - bare.count("("))
     reading, parser = Reading("notation"), _Parser(text)
-    held_by = {}
-    for client, held in parser.groups():
-        if client.text in held_by:
-            parser.fail(f"client {client.text} is listed twice.", client)
-        reading.add_client(client.text)
-        held_by[client.text] = held
+    held_by, several = {}, False
+    for wanted, held in parser.groups():
+        several |= len(wanted) > 1
+        for client in wanted:
+            if client.text in held_by:
+                parser.fail(f"client {client.text} is listed twice. {WANTED_TWICE}", client)
+            if len(wanted) > 1 and client.text in held:
+                parser.fail(f"message {client.text} is both wanted and held.", client)
+            reading.add_client(client.text)
+            held_by[client.text] = held
     for name, held in held_by.items():
-        for message in held:
-            reading.add_link(name, message)
+        reading.add_row(name, held)
+    reading.notes += ["one client for each wanted message"] * several
     if implied := list(reading.clients)[len(held_by) :]:
         shown = ", ".join(implied[:5]) + ("…" if len(implied) > 5 else "")
         reading.notes.append(f"added {shown}, holding nothing")
@@ -78,15 +89,18 @@ class _Parser:
         self._tokens = self._scan()
         self._next = next(self._tokens)
 
-    def groups(self) -> Iterator[tuple[_Token, list[str]]]:
+    def groups(self) -> Iterator[tuple[list[_Token], list[str]]]:
         while True:
             while self._next.kind in (",", ";"):
                 self._take([self._next.kind], "")
             if self._next.kind == "end" or self._next.text == ".":
                 break
             self._take(["("], "( to start a client")
-            client = self._take(["name"], "a client's name")
-            yield client, self._held(client.text)
+            wanted = [self._take(["name"], "a client's name")]
+            while self._next.kind == "," and _MORE_WANTED.match(self._text, self._next.offset):
+                self._take([","], "")
+                wanted.append(self._take(["name"], "a name after the comma"))
+            yield wanted, self._held(wanted[-1].text)
         if self._next.kind != "end":
             self._take(["name"], "")
             self._take(["end"], "nothing after the full stop")

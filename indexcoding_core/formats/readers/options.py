@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 FORMATS = {
     "notation": "Notation: (1|2,3),(2|-)",
-    "side-lists": "Lists: {[2,3],[1],[]}",
+    "side-lists": "Lists from 1: {[2,3],[1],[]}",
+    "neighbour-lists": "Lists from 0: [[1,2],[0],[]]",
     "edge-list": "Edge list",
     "adjacency-list": "Adjacency list",
     "matrix": "Adjacency matrix",

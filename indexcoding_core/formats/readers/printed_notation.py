@@ -2,15 +2,19 @@
 
 import re
 
+from ...base.limits import check_size
 from ...errors import InputError
+from .nested.meaning import read_numbered_lists
 from .notation import NotationError, read_notation
 from .reading import Reading
 
-GROUP = re.compile(r"""\(\s*(?:"(?:[^"\\\n]|\\.)*"|[^\s(),"|∣│｜¦]+)\s*(?:[|∣│｜¦]|\))""")
+_NAME = r"""(?:"(?:[^"\\\n]|\\.)*"|[^\s(),"|∣│｜¦]+)"""
+GROUP = re.compile(rf"\(\s*{_NAME}\s*(?:(?:,\s*{_NAME}\s*)*[|∣│｜¦]|\))")
 SIDE_LISTS = re.compile(
     r"\s*(?:\w+\s*=\s*)?\{\s*\[[\d\s,;]*\](?:[\s,;]*\[[\d\s,;]*\])*\s*\}[\s;,]*"
 )
 _QUOTED = r'"(?:[^"\\\n]|\\.)*"'
+_LONG = 1_000_000  # characters, beyond which counting comes before any rewriting
 _LATEX = (
     (r"(?m)(?<!\\)%.*$", ""),
     (r"\\(?:begin|end|label|tag)\s*\{[^}]*\}", ""),
@@ -27,6 +31,18 @@ _LATEX = (
 )
 
 
+def is_notation(text: str) -> bool:
+    plain = re.sub(r"(?m)^\s*[#%].*$", "", without_latex(text[:20_000]))
+    found = GROUP.search(plain)
+    if found and re.search(r"\([^()\n]*[|∣│｜¦][^()]*(\)|\Z)|\"\s*[|∣│｜¦]", plain):
+        return not re.search(r'[,;\t].*\n|"', plain[: found.start()])
+    return bool(re.fullmatch(r"(\s*\(\w+\)\s*,?)+\s*", plain))
+
+
+def is_side_lists(text: str) -> bool:
+    return bool(re.match(r"(?:\s|[#%].*\n)*+(\w+\s*=\s*)?\{\s*\[", text[:20_000]))
+
+
 def without_latex(text: str) -> str:
     """Quoted names are left alone, and so is text with no sign of LaTeX."""
     pieces = re.split(f"({_QUOTED})", text)
@@ -38,6 +54,8 @@ def without_latex(text: str) -> str:
 
 def read_printed_notation(text: str) -> Reading:
     """A comment, a title or a "G =" before the first client is passed over."""
+    if len(text) > _LONG and '"' not in text:
+        check_size(text.count("|"), text.count(",") - text.count("|"))
     text = re.sub(r"(?m)^[ \t]*[#%].*$", "", without_latex(text))
     first = GROUP.search(text)
     lead = text[: first.start()] if first else ""
@@ -67,16 +85,8 @@ def notation_lines(text: str) -> list[tuple[int, str]] | None:
 
 def read_side_lists(text: str) -> Reading:
     """The i-th list holds the numbers, from 1, of the messages that client i holds."""
+    check_size(text.count("["), text.count(",") - text.count("["))
     if not SIDE_LISTS.fullmatch(text):
         raise InputError("Expected one list of numbers for each client, as in {[2,3],[1],[]}.")
     lists = [re.findall(r"\d+", inside) for inside in re.findall(r"\[([^\]]*)\]", text)]
-    reading = Reading.numbered("side-information lists", len(lists))
-    for client, held in enumerate(lists, 1):
-        for message in held:
-            if message not in reading.clients:
-                raise InputError(
-                    f"Client {client} holds {message[:20]}, but the clients run from 1 "
-                    f"to {len(lists)}."
-                )
-            reading.add_link(str(client), message)
-    return reading
+    return read_numbered_lists(lists, first=1)

@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import networkx as nx
 
@@ -18,6 +18,23 @@ from ...drawing.workspace import Workspace
 from ...errors import InputError
 from ...instance import DiGraph
 from .options import ReadOptions
+
+WANTED_TWICE = (
+    "A graph has one client for each message. When two clients want the same one, the problem is "
+    "groupcast index coding, which has no such graph and is not covered here."
+)
+
+
+class Link(NamedTuple):
+    holder: Any
+    message: Any
+    two_way: bool
+
+    @classmethod
+    def drawn(cls, source: Any, target: Any, at_source: bool, at_target: bool) -> Link:
+        """By its arrowheads. With none, or two, a link is two-way."""
+        ends = (target, source) if at_source and not at_target else (source, target)
+        return cls(*ends, at_source == at_target)
 
 
 @contextmanager
@@ -66,6 +83,7 @@ class Reading:
     ) -> Reading:
         """Clients go by their labels if each has its own, and otherwise by their ids."""
         reading, links = cls(name), list(links)
+        check_size(len(nodes), len(links))
         nodes = {**nodes, **{end: {} for link in links for end in link[:2] if end not in nodes}}
         for key in ("label", "name", None):
             names = {v: str(data.get(key, "") if key else v).strip() for v, data in nodes.items()}
@@ -80,6 +98,40 @@ class Reading:
         for holder, message, two_way in links:
             reading.add_link(names[holder], names[message], two_way)
         return reading
+
+    @classmethod
+    def of_demands(cls, demands: Mapping[str, tuple[Sequence[str], Sequence[str]]]) -> Reading:
+        """From what each receiver wants and holds. One that wants several messages is the same
+        as several clients that each want one, and hold what it holds."""
+        reading, wanter = cls("wants and holds"), dict[str, str]()
+        for receiver, (wants, _) in demands.items():
+            for message in wants:
+                if wanter.setdefault(message, receiver) != receiver:
+                    raise InputError(
+                        f"{wanter[message]} and {receiver} both want {message}. {WANTED_TWICE}"
+                    )
+        several = len(wanter) > len(set(wanter.values()))
+        names = {message: message if several else wanter[message] for message in wanter}
+        reading.notes += ["one client for each wanted message"] * several
+        for name in names.values():
+            reading.add_client(name)
+        for message, receiver in wanter.items():
+            for held in demands[receiver][1]:
+                if held == message:
+                    raise InputError(f"{receiver} both wants and holds {message}.")
+                if held in names:
+                    reading.add_link(names[message], names[held])
+                else:
+                    reading.dropped["held but unwanted message"] += 1
+        if reading.dropped["held but unwanted message"] and not reading.arcs:
+            raise InputError("No held message is a wanted one. Name them alike in both columns.")
+        reading.dropped = +reading.dropped
+        return reading
+
+    def add_row(self, holder: str, held: Iterable[str], two_way: bool = False) -> None:
+        self.add_client(holder)
+        for message in held:
+            self.add_link(holder, message, two_way)
 
     def add_client(self, name: str, **attributes: Any) -> None:
         if name not in self.clients:
@@ -172,4 +224,4 @@ def at_line(read: Callable[[str], Reading], number: int, line: str) -> Reading:
     try:
         return read(line)
     except InputError as error:
-        raise InputError(f"Line {number}: {error}") from None
+        raise type(error)(f"Line {number}: {error}") from None

@@ -99,7 +99,7 @@ def decoded(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
 
 def visible(text: str) -> str:
     """Without the invisible characters that copying from a web page or a PDF brings along."""
-    return text.translate(_INVISIBLE)
+    return text.replace("\x1a", "") if text.isascii() else text.translate(_INVISIBLE)
 
 
 def _evident_encoding(data: bytes) -> str | None:

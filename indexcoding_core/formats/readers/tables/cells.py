@@ -1,25 +1,24 @@
-"""From text or a workbook to rows of cells."""
+"""From text to rows of cells."""
 
 import csv
-import datetime
-import io
 import re
 import unicodedata
-import warnings
-import zipfile
 from collections import Counter
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from ....base.limits import MOST_ARCS, MOST_BYTES, MOST_CLIENTS, check_size
+from ....base.limits import MOST_ARCS, MOST_CLIENTS, check_size
 from ....errors import InputError
-from ..reading import library_errors
+from ..leftovers import NOTHING
 
 _NUMBER = re.compile(r"[+\-−]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][+-]?[0-9]{1,3})?")
 SUMS = ("total", "totals", "sum", "grandtotal", "degree")
 _COMMENT = re.compile(r"\s*(#|%|//)")
-_MOST_ROWS, _MOST_CELLS = 2 * MOST_ARCS + MOST_CLIENTS, 12_000_000
+_MOST_ROWS = 2 * MOST_ARCS + MOST_CLIENTS
+TUPLE = r"\([^()\n,]*,[^()\n]*\)"  # as networkx names the nodes of a grid or a product
+_LINK_DATA = re.compile(r"""[\s,;]\{(\s*["'][^"']*["']\s*:.*)?\}\s*$""")
 
 
 class Row(NamedTuple):
@@ -45,10 +44,16 @@ class Table:
     rows: list[Row]  # a row of separators alone is kept: in a matrix it is a row of zeros
     comments: list[Row] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    may_be_names: list[Row] = field(default_factory=list)  # comments such as #7 ana
+    header_line: int = 0  # if the format itself marks a header
+    quoted: set[str] = field(default_factory=set)  # cells that can only be names
 
     @cached_property
     def filled_rows(self) -> list[Row]:
         return [row for row in self.rows if any(row.cells)]
+
+    def first_lines(self) -> dict[str, int]:
+        return {cell: row.line for row in reversed(self.rows) for cell in row.cells}
 
 
 def without_total(rows: list[Row], notes: list[str]) -> list[Row]:
@@ -66,6 +71,10 @@ def is_number(cell: str) -> bool:
     return len(cell) < 60 and bool(_NUMBER.fullmatch(cell))
 
 
+def counts_up(cells: list[str]) -> bool:
+    return any(cells == [str(k + start) for k in range(len(cells))] for start in (0, 1))
+
+
 def with_point(number: str) -> str:
     return number.replace(",", ".").replace("−", "-")
 
@@ -75,12 +84,24 @@ def word(heading: str) -> str:
     return re.sub(r"\(.*\)|\[.*\]|[\W_]", "", heading.casefold())
 
 
+def names_in(cell: str, known: Collection[str], spaced: bool | None = None) -> list[str]:
+    """The names of a list in one cell. With `spaced`, spaces alone may part them."""
+    if cell in known:
+        return [cell]
+    spaced = not any(" " in name for name in known) if spaced is None else spaced
+    spaced = spaced and not re.search("[,;]", cell.strip(",;"))
+    inside = cell[1:-1] if cell[:1] + cell[-1:] in ("[]", "{}", "()") else cell
+    pattern = r"""\s*(?:"([^"]*)"|'([^']*)'|([^,;|"\t%s]+))""" % (" " * spaced)
+    pieces = re.findall(pattern, "" if inside == "set()" else inside)
+    return [name for piece in pieces if (name := "".join(piece).strip()) not in NOTHING]
+
+
 def guarded(name: str) -> str:
-    """A spreadsheet would run a cell that starts like a formula. `_cell` undoes this."""
+    """A spreadsheet would run a cell that starts like a formula. `clean` undoes this."""
     return f"'{name}" if re.match(r"""[=+\-@'"#%/\t\r]""", name) else name
 
 
-def _cell(raw: str) -> str:
+def clean(raw: str) -> str:
     cell = raw.strip()
     if len(cell) > 1 and cell[0] in "'=":
         cell = re.sub(r"""^'(?=[=+\-@'"#%/])|^="(.*)"$""", r"\1", cell)
@@ -95,26 +116,40 @@ def table_of_text(text: str) -> Table:
     lines[0] = "" if declared else lines[0]
     sample = [line for line in lines[:2000] if line.strip() and not _COMMENT.match(line)][:200]
     separator = declared[1] if declared else _separator(sample)
-    table, stream = Table([]), iter(enumerate(lines, 1))
+    table = Table([], quoted=set(re.findall(r'"([^"\n]*)"', text)))
+    stream = iter(enumerate(lines, 1))
     for number, line in stream:
         comment = _COMMENT.match(line)
         if comment and not line.startswith(f"#{separator}" * (separator != " ") or "\n"):
-            # A client called #1 would vanish unnoticed.
             if table.rows and separator != " " and separator in line and not table.notes:
                 table.notes.append(f"skipped line {number} and others like it as comments")
-            table.comments.append(Row(number, re.split(r"[\s,;]+", line[comment.end() :].strip())))
-        elif separator == "|" and re.fullmatch(r"[\s|:]*---[\s|:-]*", line):
-            continue  # the rule under a Markdown table's header
+            words = re.split(r"[\s,;]+", line[comment.end() :].strip())
+            table.comments.append(Row(number, words))
+            if re.match(r"[#%]\w", line):
+                table.may_be_names.append(Row(number, [line[0] + words[0], *words[1:]]))
+        elif separator == "|" and re.fullmatch(r"[\s|]*:?-+:?(\s*[|+]\s*:?-+:?)+[\s|]*", line):
+            # The rule under a Markdown table's header. Further down, dashes are a matrix's zeros.
+            if table.rows and not table.header_line:
+                table.header_line = table.rows[-1].line
+            elif "--" not in line:
+                table.rows.append(Row(number, _split(line, separator, number, stream)))
         elif line.strip(" " if separator == "\t" else None):
+            if "{" in line and len(re.split(r"[\s,;]+", bare := _LINK_DATA.sub("", line))) > 1:
+                line = bare
             if separator == " " and not line.replace(" ", "").isalnum():
-                line = re.sub(r"\s#.*|\s\{.*\}\s*$", "", line).strip().replace("\t", " ")
+                line = re.sub(r"\s#(\s.*|$)|(?<=\S)(\s+\S+)\s+#.*", r"\2", line)
+                line = line.strip().replace("\t", " ")
             table.rows.append(Row(number, _split(line, separator, number, stream)))
     return table
 
 
 def _split(line: str, separator: str, number: int, rest: Any) -> list[str]:
+    if separator == "|" and line.strip().startswith("|") and line.strip().endswith("|"):
+        line = line.strip()[1:-1]
+    if "(" in line and '"' not in line and separator in " ,":
+        line = re.sub(rf"(?:^|(?<=[ ,])){TUPLE}(?=$|[ ,])", r'"\g<0>"', line)
     if '"' not in line:
-        return list(map(_cell, line.split() if separator == " " else line.split(separator)))
+        return list(map(clean, line.split() if separator == " " else line.split(separator)))
 
     def continued() -> Any:
         yield line + "\n"
@@ -123,7 +158,7 @@ def _split(line: str, separator: str, number: int, rest: Any) -> list[str]:
 
     try:
         return list(
-            map(_cell, next(csv.reader(continued(), delimiter=separator, skipinitialspace=True)))
+            map(clean, next(csv.reader(continued(), delimiter=separator, skipinitialspace=True)))
         )
     except (csv.Error, ValueError, TypeError) as error:
         if isinstance(error, InputError):
@@ -132,7 +167,7 @@ def _split(line: str, separator: str, number: int, rest: Any) -> list[str]:
 
 
 def _separator(lines: list[str]) -> str:
-    bare = [re.sub(r'"[^"]*"|\{.*\}', "q", line) for line in lines]
+    bare = [re.sub(rf'"[^"]*"|\{{.*\}}|{TUPLE}', "q", line) for line in lines]
     uses = Counter(mark for line in bare for mark in "\t;|," if mark in line)
     words = [line.split() for line in bare]
     # Spaces between numbers that have decimal commas.
@@ -154,77 +189,3 @@ def _separator(lines: list[str]) -> str:
     )
     common = [mark for mark in "\t;|," if uses[mark] and uses[mark] >= 0.8 * max(uses.values())]
     return common[0] if common and 2 * uses[common[0]] >= min(several, len(bare) - 1) else " "
-
-
-def table_of_brackets(text: str) -> Table:
-    """An array as numpy, Python or MATLAB prints it, or as one would type it there."""
-    if "..." in text or "…" in text:
-        raise InputError(
-            "This printed array is abridged with “...”. Save it with numpy.savetxt instead."
-        )
-    text = re.sub(r"(?m)[%#].*$", "", text)
-    inside = text[text.index("[") + 1 : max(text.rfind("]"), 0)]
-    nested = re.findall(r"[\[(]([^\[\]()]*)[\])]", inside)
-    if "]" not in text or (nested and re.sub(r"[\[(][^\[\]()]*[\])]|[\s,;]", "", inside)):
-        raise InputError("The brackets of this array do not pair up.")
-    rows = nested or [row for row in re.split(r"[;\n]", inside) if row.strip()]
-    cells = (re.findall(r"""'([^']*)'|"([^"]*)"|([^\s,]+)""", row) for row in rows)
-    return Table([Row(k, ["".join(cell) for cell in row]) for k, row in enumerate(cells, 1)])
-
-
-def table_of_matlab_display(text: str) -> Table:
-    """MATLAB prints a wide matrix in blocks, each under "Columns 1 through 13"."""
-    blocks = re.split(r"(?im)^\s*Columns? \d+(?: (?:through|and) \d+)?:?\s*$", text)
-    noise = re.compile(r"(?i)\s*(>>.*|\w+\s*=|\d+\s*[×x]\s*\d+ .*|\S+\s+\*|)\s*")
-    parts = [[line.split() for line in b.split("\n") if not noise.fullmatch(line)] for b in blocks]
-    parts = [part for part in parts if part]
-    if len(set(map(len, parts))) > 1:
-        raise InputError("The blocks of columns have different numbers of rows.")
-    joined = ([cell for piece in pieces for cell in piece] for pieces in zip(*parts, strict=True))
-    return Table([Row(k, cells) for k, cells in enumerate(joined, 1)])
-
-
-def tables_of_workbook(data: bytes) -> list[Table]:
-    """The cells of each sheet that has any, as a spreadsheet would show them."""
-    import openpyxl
-
-    with library_errors("a workbook"), warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # about styles and extensions, which do not matter here
-        if (
-            sum(entry.file_size for entry in zipfile.ZipFile(io.BytesIO(data)).infolist())
-            > 3 * MOST_BYTES
-        ):
-            raise InputError(
-                f"Unpacked, the workbook is over {3 * MOST_BYTES // 2**20} MB. Save it as CSV."
-            )
-        values, typed = (
-            openpyxl.load_workbook(io.BytesIO(data), True, data_only=v) for v in (True, False)
-        )
-        tables = [_sheet(*pair) for pair in zip(values.worksheets, typed.worksheets, strict=True)]
-    return [table for table in tables if table.filled_rows]
-
-
-def _sheet(values: Any, typed: Any) -> Table:
-    table, cells = Table([], notes=[f"sheet {values.title}"]), 0
-    for sheet in (values, typed):
-        sheet.reset_dimensions()  # writers often state them wrongly
-    for number, (shown, raw) in enumerate(
-        zip(values.iter_rows(), typed.iter_rows(), strict=True), 1
-    ):
-        cells += len(shown) + 1
-        if cells > _MOST_CELLS:
-            raise InputError(f"The sheet has over {_MOST_CELLS:,} cells.")
-        table.rows.append(
-            Row(number, [_shown(a, b.value) for a, b in zip(shown, raw, strict=True)])
-        )
-    return table
-
-
-def _shown(cell: Any, typed: Any) -> str:
-    value = typed if cell.value is None else cell.value
-    if isinstance(value, datetime.date | datetime.time):
-        return value.isoformat()
-    if isinstance(value, int | float) and not isinstance(value, bool) and value == int(value):
-        digits = len(cell.number_format) if set(cell.number_format) == {"0"} else 1
-        return str(int(value)).zfill(digits)
-    return "" if value is None else _cell(str(value))

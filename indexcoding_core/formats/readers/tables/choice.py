@@ -1,64 +1,99 @@
 """Which kind of table is this? What could be read two ways is refused, never guessed."""
 
+from dataclasses import replace
+
 from ....errors import InputError
+from ..ambiguity import Doubt
 from ..options import ReadOptions
 from ..reading import Reading
-from . import links, matrices, points
+from . import frames, headed, matrices, points, unheaded
 from .cells import Row, Table, is_number, with_point
 
 
 def read_table(table: Table, options: ReadOptions) -> Reading:
     if not table.filled_rows:
         raise InputError("There is no graph here: it is empty, or has only comments.")
-    reading = _read(table, options)
+    layout = _matrix_in(table, options)
+    if options.header is not False and not _is_labelled_matrix(layout, options):
+        bare = frames.unframed(table)
+        if bare is not table:
+            if layout and options.format is None and options.link_range is None:
+                _doubt_small_frame(layout, bare)
+            table, layout = bare, _matrix_in(bare, options)
+            options = replace(options, header=None if table.header_line else False)
+    reading = _read(table, layout, options)
     reading.notes[:0] = table.notes
     return reading
 
 
-def _read(table: Table, options: ReadOptions) -> Reading:
+def _matrix_in(table: Table, options: ReadOptions) -> matrices.Layout | None:
+    try:
+        return matrices.find_layout(table) if options.format in (None, "matrix") else None
+    except InputError:
+        if headed.find_heading(table) or points.find_columns(table) or options.link_range:
+            return None
+        raise
+
+
+def _is_labelled_matrix(layout: matrices.Layout | None, options: ReadOptions) -> bool:
+    """Two links under pandas's numbers have the shape of a matrix too."""
+    if layout is None or not layout.labelled:
+        return False
+    plain = layout.has_zero_diagonal and (layout.is_binary or len(layout.names) > 2)
+    return options.format == "matrix" or layout.names not in (["0", "1"], ["0", "1", "2"]) or plain
+
+
+def _doubt_small_frame(layout: matrices.Layout, bare: Table) -> None:
+    if layout.labelled and len(bare.rows) == len(layout.names):
+        problem = "Under its numbered headings, this may be a matrix or a list of links."
+        raise Doubt.between(problem, "matrix", "edge-list")
+
+
+def _read(table: Table, layout: matrices.Layout | None, options: ReadOptions) -> Reading:
     kind, header = options.format, options.header
-    heading = None if header is False or kind in ("matrix", "points") else links.find_heading(table)
-    columns = (
-        None if header is False or kind not in (None, "points") else points.find_columns(table)
-    )
-    layout = None
-    if kind in (None, "matrix"):
-        try:
-            layout = matrices.find_layout(table)
-        except InputError:
-            if heading is None and columns is None:
-                raise
-    # Clients may themselves be called x and y, or source and target.
-    if layout and (
-        kind == "matrix" or (layout.labelled and [r.cell(0) for r in layout.rows] == layout.names)
-    ):
-        return matrices.read_matrix(layout)
+    named = header is not False and kind != "matrix"
+    heading = headed.find_heading(table) if named and kind != "points" else None
+    columns = points.find_columns(table) if named and kind in (None, "points") else None
+    if layout and (heading or columns):
+        # Clients may themselves be called x and y, or source and target. Then rows are, too.
+        top = heading.row.cells if heading else table.filled_rows[0].cells
+        if {row.cell(0) for row in layout.rows} <= set(top) and layout.labelled:
+            return matrices.read_matrix(layout)
     if heading:
-        return links.read_headed(table, heading)
+        return headed.read_headed(table, heading, chosen=kind is not None)
+    if layout and not columns and (kind == "matrix" or _names_its_rows(layout, options)):
+        return matrices.read_matrix(layout)
     if columns or kind == "points" or (kind is None and options.link_range is not None):
-        return points.read_points(
-            table, columns or points.guess_columns(table, header), options.link_range
-        )
+        columns = columns or points.guess_columns(table, header, chosen=kind == "points")
+        return points.read_points(table, columns, options.link_range)
     if layout and _is_plainly_a_matrix(layout):
         return matrices.read_matrix(layout)
     if kind in (None, "matrix"):
         _refuse_lookalikes(table, kind == "matrix")
-    return links.read_unheaded(table, kind, header)
+    return unheaded.read_unheaded(table, kind, header)
+
+
+def _names_its_rows(layout: matrices.Layout, options: ReadOptions) -> bool:
+    named = layout.labelled and [row.cell(0) for row in layout.rows] == layout.names
+    return named and (options.link_range is None or len(layout.names) > 3)
 
 
 def _is_plainly_a_matrix(layout: matrices.Layout) -> bool:
-    size = len(layout.names)
-    if layout.labelled or layout.is_binary or (size > 2 and layout.has_zero_diagonal):
-        return True
-    if size <= 2 and not layout.has_zero_diagonal:
+    """A list of links has no loops and no repeats. A matrix has zeros, mostly on its diagonal."""
+    size, pairs = len(layout.names), [tuple(row.cells[:2]) for row in layout.rows]
+    if layout.labelled or size == 1:
+        return layout.labelled or layout.is_binary
+    whole = all(is_number(end) and float(with_point(end)) % 1 == 0 for p in pairs for end in p)
+    may_be_links = whole and len(set(pairs)) == size and all(len(set(p)) == 2 for p in pairs)
+    if size == 2 and not (layout.is_binary or layout.has_zero_diagonal):
         return False
     zeros = sum(matrices.value_of(cell) == 0 for row in layout.rows for cell in row.cells)
-    if size > 3 and zeros > size:
+    if size == 2 and not may_be_links:
         return True
-    raise InputError(
-        f"These {size} rows of {size} numbers may be a matrix, or a list of links. "
-        "Choose the format."
-    )
+    if size > 2 and (layout.is_binary or layout.has_zero_diagonal or zeros > size > 3):
+        return True
+    problem = f"These {size} rows of {size} numbers may be a matrix, or a list of links."
+    raise Doubt.between(problem, "matrix", "edge-list")
 
 
 def _refuse_lookalikes(table: Table, must_be_matrix: bool) -> None:
@@ -71,7 +106,11 @@ def _refuse_lookalikes(table: Table, must_be_matrix: bool) -> None:
     binary = narrowest > 2 and set(values) <= {0, 1} and 0 in values
     weighted_list = narrowest == 3 and len({row.cell(0) for row in body}) > 2
     many_zeros = values.count(0) > 1.5 * len(body)
-    if must_be_matrix or has_corner or many_zeros or (binary and not weighted_list):
+    cells = {cell for row in rows for cell in row.filled}
+    only_marks = (
+        set(map(matrices.value_of, cells)) <= {0, 1} and sum(map(len, (r.cells for r in rows))) > 4
+    )
+    if must_be_matrix or only_marks or has_corner or many_zeros or (binary and not weighted_list):
         raise InputError(f"This looks like a matrix, but {_flaw(rows, has_corner)}.")
     names = [cell for row in body for cell in row.cells[:2] if cell]
     if all(map(is_number, names)) and any(float(with_point(name)) % 1 for name in names):

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from ....base.limits import check_size
 from ....errors import InputError
 from ..reading import Reading
-from .cells import SUMS, Row, Table, is_number, with_point, word
+from .cells import SUMS, Row, Table, counts_up, is_number, with_point, word
 
+_FREE = ("*", "?", "∗", "★")  # the entries of a fitting matrix that may be anything
 _MARKS = dict.fromkeys(("", "0", "-", "–", ".", "·", "false", "no"), 0.0)
-_MARKS |= dict.fromkeys(("1", "x", "✓", "✔", "true", "yes"), 1.0)
+_MARKS |= dict.fromkeys(("1", "x", "✓", "✔", "true", "yes", *_FREE), 1.0)
 
 _MOST_TITLE_ROWS = 6
 
@@ -62,8 +63,10 @@ def find_layout(table: Table) -> Layout | None:
         if layout is not None:
             layout.notes.extend([f"skipped the title on line {rows[0].line}"] * (top > 0))
             return layout
-        if all(value_of(cell) is not None for cell in rows[top].cells):
-            break
+        cells = rows[top].cells
+        as_wide = len(cells) == len(rows[-1].cells) > 2 and all(cells)
+        if all(value_of(cell) is not None for cell in cells[as_wide:]):
+            break  # A row of data is no title.
     return None
 
 
@@ -93,10 +96,19 @@ def _both_labelled(head: Row, body: Sequence[Row]) -> Layout | None:
     # A list of links between numbered clients can have this shape by chance.
     if is_number(corner) and not (layout.is_binary and len(names) > 2 - shifted):
         return None
-    if corner and (len(names) < 2 or (len(names) < 4 and None in layout.values())):
+    as_wide = len(head.cells) == len(body[0].cells)
+    if corner and as_wide and set(map(value_of, (corner, *names))) <= {0, 1}:
+        return None
+    if corner and not any(row.cell(c) for row in body for c in layout.columns):
+        return None
+    if (corner or len(place) > 1) and len(names) < 2:
+        return None
+    if corner and len(names) < 4 and None in layout.values():
         return None
     for heading in sorted(place.keys() - set(names)):
         entries = {row.cell(place[heading]) for row in body}
+        if entries.intersection(names) and not all(map(is_number, names)):
+            return None
         if word(heading) not in SUMS and any(entries) and set(map(value_of, entries)) <= {0, 1}:
             raise InputError(
                 f"Line {head.line}: the matrix has a column {heading}, but no such row."
@@ -128,7 +140,8 @@ def _singly_labelled(rows: Sequence[Row]) -> Layout | None:
     numeric = all(map(is_number, names))
     if numeric and len(names) < 3:
         return None
-    return layout if layout.is_binary or (layout.has_zero_diagonal and not numeric) else None
+    plain = not numeric or (names == rows[0].filled and counts_up(names))
+    return layout if layout.is_binary or (layout.has_zero_diagonal and plain) else None
 
 
 def _bare(rows: Sequence[Row]) -> Layout | None:
@@ -170,10 +183,29 @@ def _bare(rows: Sequence[Row]) -> Layout | None:
     return None
 
 
+def _check_marks(layout: Layout) -> None:
+    """Off the diagonal, * and ? are links only where no number is: else they may mean unknown."""
+    if not any(mark in row.cells for row in layout.rows for mark in _FREE):
+        return
+    entries = [
+        (row.line, row.cell(column))
+        for row, own in zip(layout.rows, layout.columns, strict=True)
+        for column in layout.columns
+        if column != own and value_of(row.cell(column))
+    ]
+    marks = [entry for entry in entries if entry[1] in _FREE]
+    if marks and len(marks) < len(entries):
+        raise InputError(
+            f"This matrix has numbers for links, so the {marks[0][1]} on line {marks[0][0]} is "
+            "unclear. Use 0 and 1, or as in a fitting matrix, 0 and * with 1 on the diagonal."
+        )
+
+
 def read_matrix(layout: Layout) -> Reading:
     """Every positive entry is an arc. Anything but a number or a known mark is refused."""
     reading, weighted = Reading("matrix", notes=layout.notes), False
     check_size(arcs=sum(row.cells.count("1") for row in layout.rows) - 2 * len(layout.rows))
+    _check_marks(layout)
     for name in layout.names:
         reading.add_client(name)
     for name, row in zip(layout.names, layout.rows, strict=True):

@@ -12,7 +12,7 @@ from ....base.limits import check_size
 from ....errors import InputError
 from ....families.disks import DiskKind, Disks, Point
 from ..reading import Reading
-from .cells import Row, Table, is_number, with_point, without_total, word
+from .cells import Row, Table, counts_up, is_number, with_point, without_total, word
 
 _EARTH_RADIUS = 6_371_008.8  # metres
 _SUFFIX = "(location|loc|coord|coordinate|pos|position|m|km|deg|dd)?"
@@ -21,6 +21,7 @@ _ROLES = {
     "y": rf"(pos|coord)?y{_SUFFIX}|northing",
     "latitude": rf"lat(itude)?{_SUFFIX}",
     "longitude": rf"(lon|lng|long|longitude){_SUFFIX}",
+    "z": rf"(pos|coord)?z{_SUFFIX}",
     "radius": rf"r|rad|radius{_SUFFIX}",
     "range": rf"range{_SUFFIX}",
 }
@@ -55,16 +56,20 @@ def find_columns(table: Table) -> Columns | None:
     return None
 
 
-def guess_columns(table: Table, header: bool | None) -> Columns:
+def guess_columns(table: Table, header: bool | None, chosen: bool) -> Columns:
     """x y, name x y, x y radius, or name x y radius."""
     rows = table.filled_rows
     skip = header or (header is None and not is_number(rows[0].filled[-1]) and len(rows) > 1)
     after, rows = (rows[0].line, rows[1:]) if skip else (0, rows)
     width, firsts = max((len(row.filled) for row in rows), default=2), [row.cell(0) for row in rows]
-    counting = any(firsts == [str(k + start) for k in range(len(rows))] for start in (0, 1))
-    named = width == 4 or (width == 3 and (counting or not all(map(is_number, firsts))))
+    named = width == 4 or (width == 3 and (counts_up(firsts) or not all(map(is_number, firsts))))
     if not 2 <= width <= 4:
         raise InputError("Give this point list a header that names its columns x and y.")
+    if width - named == 3 and not chosen:
+        raise InputError(
+            f"Line {rows[0].line} has three numbers, and it is unclear which are x and y. Add a "
+            "header such as id,x,y or x,y,radius."
+        )
     roles = dict(zip(("x", "y", "radius"), range(named, width), strict=False))
     return Columns(after, roles, [0] * named)
 
@@ -77,6 +82,8 @@ def read_points(table: Table, columns: Columns, link_range: float | None) -> Rea
     if len(rows) > 1 and not any(re.search(r"\d", rows[0].cell(c)) for c in roles.values()):
         notes.append(f"skipped line {rows.pop(0).line}, which has no numbers")
     check_size(clients=len(rows))
+    if "z" in roles and len({row.cell(roles["z"]) for row in rows}) > 1:
+        raise InputError("These points differ in z, and disks lie in a plane. Remove that column.")
     geographic = "latitude" in roles and "longitude" in roles
     own = next((role for role in ("radius", "range") if role in roles), None)
     if link_range is None and own is None:

@@ -1,0 +1,1 @@
+"""Graphs in nested brackets: JSON, and what Python, numpy, MATLAB and Mathematica print."""

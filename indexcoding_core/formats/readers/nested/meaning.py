@@ -1,0 +1,271 @@
+"""Which graph is this list or dict? Files and the Python functions share these rules."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from ....base.limits import MOST_CLIENTS, check_size
+from ....errors import InputError
+from ...stored.workspace_file import read_clients_and_arcs, read_workspace
+from ..ambiguity import Doubt
+from ..foreign import not_read
+from ..leftovers import refuse_confusions, tidied
+from ..options import ReadOptions
+from ..reading import Reading
+from ..tables.cells import Row, Table, counts_up
+from ..tables.choice import read_table
+from ..tables.headed import find_heading
+from ..tables.matrices import value_of
+from ..tables.points import find_columns
+from .node_link import read_node_link
+from .syntax import Braces, name_of, parse_nested, rows_of
+
+_FIRST_NUMBER = {"neighbour-lists": 0, "side-lists": 1}
+_SEVERAL = (list, tuple)
+
+
+def read_nested(text: str, options: ReadOptions) -> Reading:
+    parsed = parse_nested(text)
+    if parsed.two_way:
+        options = replace(options, two_way=True)
+    reading = read_value(rows_of(parsed.value), options)
+    return reading.changed(ReadOptions(two_way=True)) if parsed.two_way else reading
+
+
+def read_value(value: Any, options: ReadOptions) -> Reading:
+    if options.format == "json":
+        options = replace(options, format=None)
+    if isinstance(value, dict):
+        return _read_dict(value, options)
+    if not isinstance(value, _SEVERAL) or not value:
+        raise InputError("There is no graph here: it is empty, or a single value.")
+    if all(isinstance(item, dict) for item in value):
+        if "data" in value[0]:
+            raise not_read("Cytoscape")
+        keys = list(dict.fromkeys(key for item in value for key in item))
+        return _read_frame(keys, [[item.get(key) for key in keys] for item in value], options)
+    if all(isinstance(item, _SEVERAL) for item in value):
+        return _read_rows(value, options)
+    if len(value) > 2 or any(isinstance(item, list | tuple | dict) for item in value):
+        raise InputError(
+            "This list is neither rows nor links. Put each row or link in brackets of its own, "
+            "as in [[0, 1], [1, 0]]."
+        )
+    return _read_rows([value], options)
+
+
+def _read_dict(document: dict[Any, Any], options: ReadOptions) -> Reading:
+    kind = document.get("format")
+    if kind == "indexcoding-workspace":
+        return Reading.of_workspace(read_workspace(document))
+    if kind in ("indexcoding-certificate", "indexcoding-code"):
+        names, arcs = read_clients_and_arcs(document)
+        links = [(names[u], names[v], False) for u, v in arcs]
+        return Reading.of_nodes(f"the graph of a {kind[12:]}", {n: {} for n in names}, links)
+    if {"nodes", "edges", "links"} & document.keys():
+        return read_node_link(document)
+    if {"columns", "data"} <= document.keys() <= {"columns", "data", "index"}:
+        return _read_split_frame(document, options)
+    check_size(clients=len(document))
+    if options.format != "adjacency-list" and (columns := _as_columns(document)):
+        return _read_columns(document, *columns, options)
+    return _read_adjacency(document, options)
+
+
+def _cell(value: Any) -> str:
+    if isinstance(value, list):
+        return ",".join(f'"{name_of(name)}"' for name in value)
+    return "" if value is None or value == "None" else name_of(value)
+
+
+def _table(rows: Sequence[Sequence[Any]]) -> Table:
+    table = Table([Row(k, list(map(_cell, row))) for k, row in enumerate(rows, 1)])
+    table.quoted = {cell for row in table.rows for cell in row.cells} - {"*", "?"}
+    return table
+
+
+def _is_heading(keys: Sequence[Any], rows: Sequence[Sequence[Any]]) -> bool:
+    table = _table([keys, *rows[:20]])
+    heading = find_heading(table)
+    return bool((heading and heading.row.line == 1) or find_columns(table))
+
+
+def _read_frame(keys: list[Any], rows: Sequence[Sequence[Any]], options: ReadOptions) -> Reading:
+    if not _is_heading(keys, rows):
+        raise InputError(
+            f"The fields {', '.join(map(str, keys))[:60]} do not say who holds what. Call them "
+            "source and target, or client and holds."
+        )
+    return read_table(_table([keys, *rows]), options)
+
+
+def _read_split_frame(document: dict[Any, Any], options: ReadOptions) -> Reading:
+    """pandas's orient="split", the one that says which way round its cells are."""
+    keys, rows = document["columns"], document["data"]
+    names = document.get("index", keys)
+    if not all(isinstance(part, list) for part in (keys, rows, names)) or not all(
+        isinstance(row, list) for row in rows
+    ):
+        raise InputError('The fields "columns", "index" and "data" must be lists.')
+    labelled = [[name, *row] for name, row in zip(names, rows, strict=False)]
+    if len(labelled) < len(rows) or _is_heading(keys, rows):
+        return _read_frame(keys, rows, options)
+    return read_table(_table([["", *keys], *labelled]), options)
+
+
+def _as_columns(document: Mapping[Any, Any]) -> tuple[list[str] | None, list[list[Any]]] | None:
+    """The row labels and the columns, if the values may be the columns of a data frame."""
+    values = list(document.values())
+    if len(values) < 2:
+        return None
+    if all(isinstance(v, dict) and v and v.keys() == values[0].keys() for v in values):
+        columns = [[value[key] for key in values[0]] for value in values]
+        plain = not any(isinstance(cell, dict) for cell in columns[0])
+        return (list(map(name_of, values[0])), columns) if plain else None
+    if all(isinstance(v, list) and v and len(v) == len(values[0]) for v in values):
+        return None, values
+    return None
+
+
+def _read_columns(
+    document: Mapping[Any, Any], labels: list[str] | None, columns: list[Any], options: ReadOptions
+) -> Reading:
+    """pandas writes a frame column by column, which can pass for what each client holds."""
+    names, rows = list(map(name_of, document)), list(zip(*columns, strict=True))
+    cells = [list(map(_cell, column)) for column in columns]
+    used = set[str]().union(*cells)
+    if _is_heading(names, rows) and (labels or used.isdisjoint(names)):
+        return _read_frame(names, rows, options)
+    values = set(map(value_of, used))
+    repeats = any(len(set(column)) < len(column) for column in cells)
+    is_square = len(rows) == len(names) and set(labels or names) == set(names)
+    if options.format == "edge-list" and len(names) <= 3:
+        return read_table(_table(rows), replace(options, header=False))
+    numbered = names in (["0", "1"], ["0", "1", "2"])
+    holds_itself = any(name in column for name, column in zip(names, cells, strict=True))
+    if is_square and None not in values and (values <= {0, 1} or repeats or labels):
+        body = [[name, *column] for name, column in zip(names, cells, strict=True)]
+        if options.format == "matrix":
+            return read_table(_table([["", *(labels or names)], *body]), options)
+        ways: dict[str, dict[str, Any]] = {
+            "Each key as a row": {"format": "matrix"},
+            "Each key as a column": {"format": "matrix", "reverse": not options.reverse},
+        }
+        if numbered and (not values <= {0, 1} or value_of(cells[0][0])):
+            ways["Edge list"] = {"format": "edge-list"}
+        raise Doubt("Each key may be a row of this matrix, or as in pandas a column.", ways)
+    if labels:
+        like_frame = labels[0] == "0" and counts_up(labels)
+    elif numbered:
+        like_frame = repeats or holds_itself or not used <= set(names)
+    else:
+        like_frame = len(rows) > 1 and (repeats or used.isdisjoint(names))
+    if len(names) <= 3 and like_frame:
+        problem = "The keys may be clients, or the columns of a table of links."
+        raise Doubt.between(problem, "adjacency-list", "edge-list")
+    return _read_adjacency(document, options)
+
+
+def _read_adjacency(document: Mapping[Any, Any], options: ReadOptions) -> Reading:
+    """Each client's list or set, or its dict of weights or link data."""
+    reading, holders = Reading("adjacency lists"), set(map(name_of, document))
+    check_size(arcs=sum(len(v) for v in document.values() if isinstance(v, _SEVERAL)))
+    for client in document:
+        reading.add_client(name_of(client))
+    for client, held in document.items():
+        if not isinstance(held, list | tuple | dict | None):
+            raise InputError(
+                f"What {name_of(client)[:30]} holds must be a list, not {str(held)[:30]}. Write "
+                "it as in {1: [2], 2: [1]}."
+            )
+        for message in held or ():
+            name = name_of(message)
+            data = held[message] if isinstance(held, dict) else {}
+            weight = 1 if isinstance(data, dict) else value_of(_cell(data))
+            is_pair = isinstance(message, tuple) and not name_of(client).startswith("(")
+            if weight is None or isinstance(message, bool) or (is_pair and name not in holders):
+                raise InputError(
+                    f"{name_of(client)[:30]} holds {name[:30]}, which does not look like a client. "
+                    "List names alone, as in {1: [2], 2: [1]}."
+                )
+            if weight:
+                reading.add_link(name_of(client), name)
+            else:
+                reading.add_client(name)
+    if options.format is None:
+        refuse_confusions(reading, {}, holders)
+    order = list(reading.clients)
+    reading = tidied(reading)
+    if set(order) == reading.clients.keys():
+        reading.clients = {name: reading.clients[name] for name in order}
+    return reading
+
+
+def _read_rows(rows: Sequence[Sequence[Any]], options: ReadOptions) -> Reading:
+    """A matrix, a list of links, or what each client in turn holds."""
+    if all(len(row) == 2 and isinstance(row[1], list | dict) for row in rows):
+        return _read_adjacency({name_of(row[0]): row[1] for row in rows}, options)
+    rows = [row[:-1] if len(row) > 2 and isinstance(row[-1], dict) else row for row in rows]
+    if any(isinstance(cell, list | dict) for row in rows for cell in row):
+        raise InputError("These lists are nested three deep. Give one matrix or list of links.")
+    if options.format in _FIRST_NUMBER:
+        return read_numbered_lists(rows, _FIRST_NUMBER[options.format])
+    widths = set(map(len, rows))
+    if options.format is None and options.link_range is None:
+        are_links = widths <= {2, 3} and all(isinstance(row, tuple) for row in rows)
+        ways = [] if are_links else [k for k, first in _FIRST_NUMBER.items() if _fit(rows, first)]
+        if ways:
+            ways += ["edge-list"] * (widths in ({2}, {3}))
+            if len(ways) > 1:
+                raise Doubt.between("These lists can be read in more than one way.", *ways)
+            return read_numbered_lists(rows, _FIRST_NUMBER[ways[0]])
+        if widths == {2} and (are_links or len(rows) > 2) and not _are_bits(rows):
+            if all(isinstance(row, Braces) for row in rows) and not options.two_way:
+                sets = {"format": "edge-list", "two_way": True}
+                raise Doubt(
+                    "A pair in braces may be a set or an ordered pair.",
+                    {"Two-way links": sets, "One-way links": {"format": "edge-list"}},
+                )
+            if are_links and not any("." in name_of(end) for row in rows for end in row):
+                options = replace(options, format="edge-list")
+        elif are_links and widths == {2}:
+            options = replace(options, format="edge-list")
+        if 0 in widths:
+            raise InputError(
+                f"These {len(rows)} lists do not number their clients from 0 or from 1. Use a "
+                "dict, as in {1: [2], 2: []}."
+            )
+    table = _table(rows)
+    named = bool(rows[0]) and _is_heading(rows[0], rows[1:])
+    return read_table(table, options if named or options.header else replace(options, header=False))
+
+
+def _are_bits(rows: Sequence[Sequence[Any]]) -> bool:
+    return {value_of(_cell(cell)) for row in rows[:9] for cell in row} <= {0, 1}
+
+
+def _fit(rows: Sequence[Sequence[Any]], first: int) -> bool:
+    """Whether the k-th row can list what client k holds, counting from `first`."""
+    if len(rows) > MOST_CLIENTS and len(set(map(len, rows))) == 1:
+        return False
+    names = set(map(str, range(first, first + len(rows))))
+    for client, row in enumerate(rows, first):
+        held = set(map(_cell, row))
+        if len(held) < len(row) or str(client) in held or not held <= names:
+            return False
+    return True
+
+
+def read_numbered_lists(rows: Sequence[Sequence[Any]], first: int) -> Reading:
+    check_size(len(rows), sum(map(len, rows)))
+    names = list(map(str, range(first, first + len(rows))))
+    reading = Reading("side-information lists", {name: {} for name in names})
+    for client, held in zip(names, rows, strict=True):
+        for message in map(name_of, held):
+            if message not in reading.clients:
+                raise InputError(
+                    f"Client {client} holds {message[:20]}, but the clients run from {first} "
+                    f"to {names[-1]}."
+                )
+            reading.add_link(client, message)
+    return reading

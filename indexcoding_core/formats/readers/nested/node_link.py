@@ -1,0 +1,44 @@
+"""A list of nodes with a list of links, as networkx and d3 write them."""
+
+from typing import Any
+
+import networkx as nx
+
+from ....base.limits import check_size
+from ....errors import InputError
+from ...stored.versioned_json import expect
+from ..foreign import not_read
+from ..reading import Reading, library_errors
+
+_FORM = '{"directed": true, "nodes": [{"id": 1}, {"id": 2}], "edges": [{"source": 1, "target": 2}]}'
+
+
+def read_node_link(document: dict[str, Any]) -> Reading:
+    """Links are two-way unless "directed" is true, for the graph or for the link."""
+    keys = [key for key in ("links", "edges", "adjacency") if key in document]
+    if "nodes" not in document or len(keys) != 1:
+        raise InputError(f'Node-link JSON needs "nodes", and "links" or "edges", as in {_FORM}.')
+    nodes = expect(document["nodes"], list, 'The field "nodes"')
+    links = expect(document[keys[0]], list, f'The field "{keys[0]}"')
+    directed = expect(document.get("directed", False), bool, 'The field "directed"')
+    check_size(len(nodes), len(links) * (2 - directed))
+    if any(not isinstance(node, dict) for node in nodes):
+        raise InputError(f"Each node must be an object with an id, as in {_FORM}.")
+    if any("data" in node and "id" not in node for node in nodes):
+        raise not_read("Cytoscape")
+    with library_errors("node-link JSON"):
+        if keys == ["adjacency"]:
+            pairs = zip(nodes, links, strict=True)
+            links = [{"source": u["id"], "target": v["id"]} for u, held in pairs for v in held]
+        edges = [
+            {"source": link["source"], "target": link["target"], "way": link.get("directed")}
+            for link in links
+        ]
+        graph: Any = nx.node_link_graph({"nodes": nodes, "edges": edges}, True, multigraph=True)
+    if len(graph) != len(nodes):
+        raise InputError("A link names a node that is not listed, or two nodes have the same id.")
+    ends = [
+        (u, v, not (way if isinstance(way, bool) else directed))
+        for u, v, way in graph.edges(data="way")
+    ]
+    return Reading.of_nodes("node-link JSON", dict(graph.nodes(data=True)), ends)

@@ -1,0 +1,214 @@
+"""One parser for lists and dicts, whichever language wrote them. Nothing is evaluated."""
+
+import ast
+import json
+import re
+import warnings
+from dataclasses import dataclass
+from itertools import accumulate, pairwise
+from typing import Any, NoReturn
+
+from ....base.limits import MOST_CLIENTS, check_size
+from ....errors import InputError
+from ..tables.cells import TUPLE
+from ..tables.printed import refuse_abridged
+
+_COMMENT = r"[#%].*|//.*"
+_LEAD = re.compile(
+    rf"(?:\s|(?:{_COMMENT}|(?:import|from) .*|>>>? .*(?=\n[^ ]))\n)*+"
+    r"(?:>>>?\s*|(?:In|Out) ?\[\d+\]\s*[:=]+\s*|[^\n\[\](){}:]*:[ \t]*\n\s*)?"
+    r"(?:[\w.]+\s*(?::?=|<-)\s*)?"
+)
+_START = re.compile(r"[\[{]|(?:[\w.]+\(\s*)+[\[{]|[A-Z]\w+\[\s*\{|defaultdict\(|\(\s*[\[(]")
+_TOKEN = re.compile(
+    rf"""(?P<skip>[^\S\n]+|{_COMMENT}|<class[^>]*>)
+    |(?P<flat>[\[({{][^\[\](){{}}'":;=\#%<]*[\])}}])
+    |(?P<text>"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*')
+    |(?P<call>[A-Za-z_][\w.]*[(\[])
+    |(?P<word>[^\s\[\](){{}},;:='"]+)
+    |(?P<mark>.|\n)""",
+    re.VERBOSE,
+)
+_CLOSER = dict(zip("([{", ")]}", strict=True))
+_WORDS = {"True": True, "true": True, "False": False, "false": False, "None": None, "null": None}
+_UNDIRECTED = re.compile(
+    r"(Multi)?([Gg]raph|Edge(Data)?View)|from_(edgelist|dict_of_\w+|numpy_\w+)"
+)
+_CHANGES = re.compile(r"(?i).*(transpose|complement|reverse|inv|tri[ul]|diag|kron|zip|laplac).*")
+_DEEPEST = 12
+
+
+class Braces(list[Any]):
+    """{a, b}: a set in Python and in mathematics, but a list in Mathematica."""
+
+
+@dataclass
+class Parsed:
+    value: Any
+    two_way: bool = False  # as Graph([...]) says
+
+
+def is_nested(text: str) -> bool:
+    body = _body(text[:20_000])
+    if _START.match(body):
+        return not re.match(r"\[,1\]|\[[^\W\d][^\[\],]*\][ \t]*[\w,;]", body)
+    if not re.match(TUPLE, body):
+        return False
+    # Pairs are links, unless they come again, or have data after them: then they are names.
+    lines = [re.findall(TUPLE, line) for line in body.split("\n") if line.strip()]
+    pairs, counts = [pair for line in lines for pair in line], set(map(len, lines))
+    only_pairs = not re.sub(rf"{TUPLE}|{_COMMENT}|[\s,;.]", "", body[: body.rfind(")") + 1])
+    are_names = len(lines) > 1 and max(counts) > 1 and len(set(pairs)) < len(pairs)
+    if only_pairs and counts == {2} and len(lines) > 1 and not are_names and "{" not in body:
+        raise InputError(
+            "Each line has two pairs, which may be two links, or the names of two clients. Give "
+            "each link a line, as in: (1, 2). Or put the names in double quotes."
+        )
+    return only_pairs and not are_names and not body.rstrip().endswith("}")
+
+
+def parse_nested(text: str) -> Parsed:
+    """Lists, tuples, `Braces` and dicts. Outside JSON, numbers stay text, so that 007 does."""
+    body = _body(text)
+    check_size(arcs=max(map(body.count, "([{")) - 2 * MOST_CLIENTS)
+    if '"' not in body:
+        check_size(clients=len(re.findall(r": ?\[", body)))
+    try:
+        return Parsed(json.loads(body, object_pairs_hook=_dict))
+    except InputError:
+        raise
+    except (ValueError, RecursionError):
+        refuse_abridged(body)
+        return _Parser(text, len(text) - len(body)).whole()
+
+
+def name_of(value: Any) -> str:
+    if isinstance(value, tuple):
+        return f"({', '.join(map(name_of, value))})"
+    if isinstance(value, list | dict) or value is None:
+        raise InputError(f"{str(value)[:30]} stands where a client's name should.")
+    return str(value)
+
+
+def _body(text: str) -> str:
+    lead = _LEAD.match(text)
+    return text[lead.end() if lead else 0 :]
+
+
+def _dict(pairs: list[tuple[Any, Any]]) -> dict[Any, Any]:
+    found = dict(pairs)
+    if len(found) < len(pairs):
+        seen: set[Any] = set()
+        twice = next(key for key, _ in pairs if key in seen or seen.add(key))  # type: ignore[func-returns-value]
+        raise InputError(
+            f"The key {str(twice)[:30]} comes twice, so one of its values would be lost."
+        )
+    return found
+
+
+def _wrapped(opener: str, items: list[Any]) -> Any:
+    return tuple(items) if opener == "(" else (Braces(items) or {}) if opener == "{" else items
+
+
+class _Parser:
+    def __init__(self, text: str, start: int) -> None:
+        self._text, self._two_way, self._place = text, False, start
+        self._tokens = (t for t in _TOKEN.finditer(text, start) if t.lastgroup != "skip")
+
+    def whole(self) -> Parsed:
+        """Several values in a row, such as Sage's rows of a matrix, make a list."""
+        values = self._items("", 0)
+        if len(values) > 1 and not all(isinstance(value, list | tuple) for value in values):
+            self._fail("there is more here than one list or dict")
+        is_pair = isinstance(values[0], tuple) and not isinstance(values[0][0], list | tuple)
+        return Parsed(values if len(values) > 1 or is_pair else values[0], self._two_way)
+
+    def _fail(self, problem: str) -> NoReturn:
+        line = self._text.count("\n", 0, self._place) + 1
+        raise InputError(
+            f"Line {line}: {problem}. Paste one matrix, list of links or dict alone, as in "
+            "[[0, 1], [1, 0]] or {1: [2], 2: [1]}."
+        )
+
+    def _items(self, closer: str, depth: int) -> Any:
+        """What stands before `closer`: a list, or a dict if it has colons."""
+        if depth > _DEEPEST:
+            self._fail("the brackets are nested too deeply")
+        items, colons, breaks, unwanted = list[Any](), list[int](), list[int](), list[int]()
+        for token in self._tokens:
+            self._place, mark = token.start(), token["mark"]
+            if mark == closer:
+                break
+            if mark is None or mark in _CLOSER:
+                items.append(self._value(token, depth))
+            elif mark == ":" and closer == "}":
+                colons.append(len(items))
+            elif mark == "=" and items and items[-1] in ("dtype", "device", "Name"):
+                unwanted += len(items) - 1, len(items)
+            elif mark in ";\n":
+                breaks.append(len(items))
+            elif mark != ",":
+                self._fail(
+                    "the brackets do not pair up" if mark in ")]}" else f"{mark} is out of place"
+                )
+        else:
+            if closer or not items:
+                self._fail("the brackets do not pair up")
+        if colons:
+            if colons != list(range(1, len(items), 2)) or len(items) % 2:
+                self._fail("a key or a value of this dict is missing")
+            return _dict(list(zip(map(name_of, items[::2]), items[1::2], strict=True)))
+        items = [item for place, item in enumerate(items) if place not in unwanted]
+        if closer == "]" and breaks and all(isinstance(item, str) for item in items):
+            return _Rows(items, breaks)
+        return items
+
+    def _value(self, token: re.Match[str], depth: int) -> Any:
+        text = token[0]
+        match token.lastgroup:
+            case "flat":
+                if _CLOSER[text[0]] != text[-1]:
+                    self._fail("the brackets do not pair up")
+                lines = [line.replace(",", " ").split() for line in text[1:-1].split("\n")]
+                words = [word for line in lines for word in line]
+                if text[0] == "[" and len(lines) > 1:
+                    return _Rows(words, list(accumulate(map(len, lines))))
+                return _wrapped(text[0], words)
+            case "text":
+                return self._string(text)
+            case "word":
+                return _WORDS.get(text, text)
+            case "call":
+                return self._call(
+                    text[:-1].rpartition(".")[2], self._items(_CLOSER[text[-1]], depth + 1)
+                )
+        items = self._items(_CLOSER[text], depth + 1)
+        return items if isinstance(items, dict | _Rows) else _wrapped(text, items)
+
+    def _string(self, text: str) -> Any:
+        try:
+            with warnings.catch_warnings(action="ignore"):
+                return ast.literal_eval(text) if "\\" in text else text[1:-1]
+        except (SyntaxError, ValueError):
+            self._fail(f"{text[:30]} is not a valid string")
+
+    def _call(self, name: str, arguments: list[Any]) -> Any:
+        """array(x), set(x) and the like stand for x."""
+        if name == "defaultdict" or (name in ("matrix", "Matrix") and len(arguments) == 2):
+            arguments = arguments[-1:]  # after a type, or Sage's ring
+        if len(arguments) > 1 or _CHANGES.fullmatch(name):
+            self._fail(f"{name}(…) would have to be run, and no code is run here")
+        self._two_way |= bool(_UNDIRECTED.fullmatch(name))
+        return arguments[0] if arguments else []
+
+
+class _Rows(list[Any]):
+    """[0 1; 1 0]. Alone it is MATLAB's matrix. Inside a list it is a row that numpy wrapped."""
+
+    def __init__(self, items: list[Any], breaks: list[int]) -> None:
+        super().__init__(items)
+        self.rows = [items[a:b] for a, b in pairwise([0, *breaks, len(items)]) if a < b]
+
+
+def rows_of(value: Any) -> Any:
+    return value.rows if isinstance(value, _Rows) else value
