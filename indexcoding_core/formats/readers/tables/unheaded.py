@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
+from ....base.limits import check_size
 from ....errors import InputError
 from ..ambiguity import Doubt
 from ..foreign import not_read
