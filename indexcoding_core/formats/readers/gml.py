@@ -11,7 +11,7 @@ from .reading import Link, Reading
 
 _Block: TypeAlias = list[tuple[str, Any]]
 _TOKEN = re.compile(r'"[^"]*"|#.*|[\[\]]|[^\s\[\]"]+|"')
-_START = re.compile(r'(?i)(?:\s|#.*\n|\w+[ \t]+(?:"[^"]*"|[\d.]+))*+graph\s*\[(?!\s*\{)')
+_START = re.compile(r'(?i)(?:\s|#.*\n|[^\s"\[]+[ \t]+(?:"[^"]*"|[\d.]+))*+graph\s*\[(?!\s*\{)')
 _DEEPEST = 30
 
 
@@ -31,7 +31,7 @@ def gml_graphs(text: str) -> list[_Block]:
             continue
         if key is None and word == "]" and len(open_blocks) > 1:
             open_blocks.pop()
-        elif key is None and re.fullmatch(r"[^\W\d][\w.-]*", word):
+        elif key is None and not re.match(r'[\d"\[\]+.-]', word):
             key = word
         elif key is None or word in ("]", '"') or len(open_blocks) > _DEEPEST:
             line = text.count("\n", 0, token.start()) + 1

@@ -66,6 +66,12 @@ def _syntax_in(name: str, reading: Reading, is_held: bool) -> str | None:
 
 def refuse_confusions(reading: Reading, lines: Mapping[str, int], holders: Collection[str]) -> None:
     """What is only ever held must not be a list of clients, or a client under another name."""
+    if len(odd := [name for name in reading.clients if not name.isdecimal()]) == 1 < len(
+        holders
+    ) and (_NO_NAME.fullmatch(odd[0]) or re.fullmatch(r"(?i)-?inf(inity)?", odd[0])):
+        raise InputError(
+            f"Line {lines.get(odd[0], 1)}: {odd[0]} stands where a client's number should."
+        )
     only_held = [name for name in reading.clients if name not in holders]
     for name in only_held:
         parts = re.split(r"\s*[,;|&/+\-–]\s*|\s+", name.strip("[]{}()"))

@@ -98,7 +98,8 @@ def decoded(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
 
 
 def visible(text: str) -> str:
-    """Without the invisible characters that copying from a web page or a PDF brings along."""
+    """Without the invisible characters that copying from a screen or a PDF brings along."""
+    text = re.sub(r"\x1b\[[\d;]*m", "", text)  # a terminal's colours
     return text.replace("\x1a", "") if text.isascii() else text.translate(_INVISIBLE)
 
 

@@ -93,11 +93,11 @@ def _both_labelled(head: Row, body: Sequence[Row]) -> Layout | None:
     layout = Layout(names, list(body), [place[name] for name in names], [])
     if shifted and any(len(row.cells) <= left + len(names) for row in body):
         return None
+    as_wide = len(head.cells) == len(body[0].cells)
     # A list of links between numbered clients can have this shape by chance.
     printed_frame = shifted and not as_wide and layout.has_zero_diagonal and counts_up(names)
     if is_number(corner) and not ((layout.is_binary or printed_frame) and len(names) > 2 - shifted):
         return None
-    as_wide = len(head.cells) == len(body[0].cells)
     if corner and as_wide and set(map(value_of, (corner, *names))) <= {0, 1}:
         return None
     if is_number(corner) and as_wide and not (counts_up(names) and head.cells[left + 1 :] == names):
