@@ -11,6 +11,7 @@ from .check.certificates import Finding, recheck
 from .codes.building import FieldChoice, build
 from .codes.code import Code
 from .families.disks import disks_of
+from .formats.readers.text import text_of
 from .formats.stored.certificate_file import read_certificate, write_certificate
 from .graphs.acyclic import largest_acyclic_set, largest_independent_set
 from .instance import Graph, Instance
@@ -138,6 +139,6 @@ def certificate(
     return write_certificate(instance, list(found.rates.values()), judged)
 
 
-def verify(text: str, *, time_limit: float | None = DEFAULT_TIME_LIMIT) -> list[Finding]:
+def verify(text: str | bytes, *, time_limit: float | None = DEFAULT_TIME_LIMIT) -> list[Finding]:
     """Recheck each claim of a certificate in exact arithmetic, with no solver."""
-    return recheck(read_certificate(text), Deadline(time_limit))
+    return recheck(read_certificate(text_of(text)), Deadline(time_limit))

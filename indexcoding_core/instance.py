@@ -163,3 +163,10 @@ class Instance:
         """The most messages of the set that one of its members lacks, its own included."""
         members = frozenset(clients)
         return len(members) - min(len(self.holds[v] & members) for v in members)
+
+
+def distinct_names(labels: Sequence[Hashable]) -> list[str]:
+    """Labels as text. Where two would read the same, such as 1 and "1", their reprs."""
+    names = list(map(str, labels))
+    usable = len(set(names)) == len(names) and all(name.strip() for name in names)
+    return names if usable else list(map(repr, labels))

@@ -5,15 +5,17 @@ import pickle
 import signal
 import threading
 import time
+from contextlib import suppress
 from importlib import import_module
 from typing import Any
+
+import psutil
 
 # Each worker is given one core.
 ENVIRONMENT = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 
-def warm_up(parent: int, with_kernels: bool, in_background: bool) -> None:
-    leave_with(parent)
+def warm_up(with_kernels: bool, in_background: bool) -> None:
     # Ctrl-C reaches the whole process group: leave at once, with no traceback.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     if in_background and hasattr(os, "nice"):
@@ -36,12 +38,14 @@ def unpack(data: bytes) -> Any:
 
 
 def leave_with(parent: int) -> None:
-    """End this process when its parent does, even if that is killed."""
-    original = os.getppid()
+    """End this process when its parent does, even if that is killed or has gone already."""
 
     def watch() -> None:
-        while os.getppid() in (parent, original):
-            time.sleep(1)
+        # Not os.getppid(): on Windows it never changes.
+        with suppress(psutil.NoSuchProcess):
+            process = psutil.Process(parent)
+            while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
+                time.sleep(0.5)
         os._exit(0)
 
     threading.Thread(target=watch, daemon=True).start()

@@ -5,14 +5,17 @@ import numbers
 import threading
 import time
 import weakref
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..errors import InputError
+from .interrupts import interruptibly
 
+T = TypeVar("T")
 DEFAULT_TIME_LIMIT = 60.0
 _SEARCH_TIME_AFTER_LOADING = 1.0
 
@@ -65,7 +68,12 @@ class Deadline:
         for deadline, seconds in owed:
             deadline._ends = max(deadline._ends, now + seconds)
 
-    def alarm(self) -> NDArray[np.int64]:
+    def run_kernel(self, search: Callable[[NDArray[np.int64]], T]) -> T:
+        """`search(alarm)`, where Ctrl-C raises the alarm too."""
+        alarm = self._alarm_flag()
+        return interruptibly(lambda: search(alarm), lambda: alarm.fill(1))
+
+    def _alarm_flag(self) -> NDArray[np.int64]:
         """A flag that turns to 1 at the deadline, for compiled loops, which cannot read a clock."""
         if self._alarm is None or self._alarm[0] != self._ends:
             flag = np.array([self.expired], dtype=np.int64)

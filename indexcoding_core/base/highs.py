@@ -5,6 +5,7 @@ from enum import Enum, auto
 from typing import Any
 
 from .deadline import Deadline
+from .interrupts import interruptibly
 
 
 class Outcome(Enum):
@@ -33,7 +34,7 @@ def solve(problem: Any, deadline: Deadline, **options: Any) -> Outcome:
         warnings.filterwarnings("ignore", message="Solution may be inaccurate")
         try:
             # cvxpy's default solver is an interior-point one, whose answers are not vertices.
-            problem.solve(solver=cp.HIGHS, highs_options=options)
+            interruptibly(lambda: problem.solve(solver=cp.HIGHS, highs_options=options))
         except cp.SolverError:
             return Outcome.STOPPED
     outcomes = {cp.OPTIMAL: Outcome.OPTIMAL, cp.INFEASIBLE: Outcome.INFEASIBLE}

@@ -12,7 +12,7 @@ from ..base.scheme_table import scheme_named
 from ..errors import CheckError
 from ..instance import Instance
 from ..results import Rate, Verdict
-from .covers import Holds, check_cover
+from .covers import Holds, check_cover, check_kind
 from .duals import check_dual
 from .floors import check_floor
 from .pieces import check_pieces
@@ -68,6 +68,7 @@ def _finding(claim: str, check: Callable[[], None]) -> Finding:
 
 
 def _lower(holds: Holds, rate: Rate, deadline: Deadline, share: float) -> None:
+    check_kind(rate)
     proven = rate.dual.value
     if proven != rate.lower and not (rate.integral and proven <= rate.lower <= rate.upper):
         raise CheckError(f"The dual's prices add up to {proven}, not {rate.lower}.")

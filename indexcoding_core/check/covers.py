@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping, Sequence, Set
 from fractions import Fraction
 from typing import TypeAlias
 
-from ..base.scheme_table import Charge, Scheme, Sets, scheme_named
+from ..base.scheme_table import HEADLINE, Charge, Scheme, Sets, scheme_named
 from ..errors import CheckError
 from ..results import Client, Part, Rate
 from .interlinked import gic_cost
@@ -16,6 +16,7 @@ Holds: TypeAlias = Mapping[Client, Set[Client]]
 
 def check_cover(holds: Holds, rate: Rate) -> None:
     """Raise CheckError unless `rate.cover` is a cover of its scheme with rate `rate.upper`."""
+    check_kind(rate)
     achieved = cover_rate(holds, scheme_named(rate.scheme), rate.cover)
     if achieved != rate.upper:
         raise CheckError(f"The cover has rate {achieved}, not {rate.upper}.")
@@ -23,6 +24,14 @@ def check_cover(holds: Holds, rate: Rate) -> None:
         raise CheckError("An integral cover has a fractional weight.")
     if rate.lower > rate.upper:
         raise CheckError(f"The lower bound {rate.lower} exceeds the rate {rate.upper}.")
+
+
+def check_kind(rate: Rate) -> None:
+    """Only the headline schemes have an integral version, and its rate is a whole number."""
+    if rate.integral and rate.scheme not in HEADLINE:
+        raise CheckError(f"{rate.scheme} has no integral version.")
+    if rate.integral and max(rate.lower.denominator, rate.upper.denominator) > 1:
+        raise CheckError("An integral rate is a whole number.")
 
 
 def cover_rate(holds: Holds, scheme: Scheme, cover: Sequence[Part]) -> Fraction:

@@ -27,6 +27,10 @@ def check_dual(holds: Holds, scheme: Scheme, dual: Dual, deadline: Deadline) -> 
     Otherwise, by weak duality, no cover of the scheme beats the sum of the prices.
     """
     _check_form(holds, dual)
+    for members, proof in dual.nested.items():
+        if scheme.sets is not Sets.RECURSIVE or proof.nested or len(set(members)) < len(members):
+            raise CheckError(f"{scheme.id} cannot use a nested dual on {list(members)}.")
+        _check_form(restricted(holds, members), proof)
     priced = {client for client, price in dual.prices.items() if price}
     sharing = [client for client, share in dual.shares.items() if share]
     heard = scheme.charge is not Charge.GLOBAL and any(holds[v] & priced for v in sharing)
@@ -165,7 +169,6 @@ class _Listing:
         if proof is None:
             return floor
         holds = restricted(self._holds, members)
-        _check_form(holds, proof)
         test = _Inequality(holds, self._scheme.charge, proof)
         for inside in [*(frozenset([v]) for v in members), *self._connected]:
             self._deadline.check()

@@ -16,7 +16,7 @@ def check_pieces(holds: Holds, pieces: Sequence[Piece]) -> None:
     if len(served) != len(holds) or set(served) != set(holds):
         raise CheckError("The verdict's pieces do not serve each client once.")
     # The verdict of a graph with no clients is one piece with none.
-    for piece in (piece for piece in pieces if piece.clients or piece.rate):
+    for piece in (p for p in pieces if holds or p != Piece((), Fraction(0), p.scheme)):
         achieved = _rate(restricted(holds, piece.clients), piece)
         if achieved != piece.rate:
             raise CheckError(f"A piece of the verdict has rate {achieved}, not {piece.rate}.")

@@ -1,11 +1,14 @@
 """`indexcoding app`."""
 
+import re
+import socket
 import sys
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from ..errors import InputError
 from .console import notice
 
 
@@ -14,6 +17,25 @@ def app_script() -> Path:
     root = Path(__file__).resolve().parents[2]
     installed = root / "indexcoding_app" / "app.py"
     return installed if installed.exists() else root / "app.py"
+
+
+def check_shared(host: str) -> None:
+    """Visitors are let in only under this very name, so it must be one that they can type."""
+    name = host.strip().strip("[]")
+    if name not in ("", "*") and not re.fullmatch(r"[0.:]+", name):
+        return
+    import psutil
+
+    addresses = [
+        found.address
+        for interface in psutil.net_if_addrs().values()
+        for found in interface
+        if found.family == socket.AF_INET and not found.address.startswith(("127.", "169.254."))
+    ]
+    raise InputError(
+        f"No visitor can use the address {host!r}, so all would be turned away. Give the one that "
+        f"they will type: --share {' or '.join(addresses) or socket.gethostname()}"
+    )
 
 
 def run(
@@ -28,6 +50,8 @@ def run(
     ] = None,
 ) -> None:
     """Start the app on this machine. Further options go to `streamlit run`."""
+    if share is not None:
+        check_shared(share)
     from streamlit.web.cli import main as streamlit
 
     options = [] if port is None else [f"--server.port={port}"]

@@ -1,9 +1,7 @@
 """`indexcoding census`."""
 
-import sys
 from collections.abc import Iterable, Iterator
 from functools import partial
-from pathlib import Path
 from typing import Annotated, Any
 
 import typer
@@ -15,6 +13,7 @@ from .console import (
     Scheduler,
     TimeLimit,
     Workers,
+    opened,
     print_json,
     print_table,
     progress,
@@ -39,7 +38,8 @@ def run(
     """Settle the broadcast rate of every instance. With --json, the last line is the summary."""
     from ..base.deadline import Deadline
     from ..experiments import census
-    from ..experiments.batches import Machines, run_batch
+    from ..experiments.batches import run_batch
+    from ..experiments.machines import Machines
 
     if (file is None) == (clients is None) or (sample is not None and clients is None):
         raise InputError(
@@ -80,9 +80,8 @@ def run(
         print_table(["Unsettled", "At least", "At most"], (entry[:3] for entry in tally.unsettled))
 
 
-def _lines(file: str) -> Iterator[bytes]:
-    try:
-        with sys.stdin.buffer if file == "-" else Path(file).open("rb") as stream:
-            yield from iter(partial(stream.readline, 2**23), b"")
-    except OSError as error:
-        raise InputError(f"Cannot read {file}: {error.strerror}.") from None
+def _lines(file: str) -> Iterator[str]:
+    from ..formats.readers.text import lines_of
+
+    with opened(file) as stream:
+        yield from lines_of(stream)

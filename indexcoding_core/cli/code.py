@@ -1,12 +1,13 @@
 """`indexcoding code`: build a code, and encode and decode files with it."""
 
+import re
 from collections.abc import Sequence
 from typing import Annotated, Any
 
 import typer
 
 from ..errors import InputError
-from .console import AsJson, Output, TimeLimit, as_text, notice, read_bytes, write_bytes
+from .console import AsJson, Output, TimeLimit, notice, read_bytes, write_bytes
 from .graphs import Input, takes_a_graph
 
 _LARGEST_FILE = 2**30
@@ -51,8 +52,8 @@ def run(
         raise InputError(f"Unknown form {to!r}. Choose from {', '.join(CODE_WRITERS)}.")
     if encode and decode is not None:
         raise InputError("Give --encode or --decode, not both.")
-    if b'"indexcoding-code"' in source.data[:100]:
-        code = read_code(as_text(source.data))
+    if saved := _saved_code(source):
+        code = read_code(saved)
     else:
         [graph] = source.graphs(just_one=True)
         chosen: Any = int(field) if field and field.isdecimal() else field
@@ -83,6 +84,19 @@ def run(
         )
     else:
         write_bytes(output, (CODE_WRITERS[to](code).rstrip("\n") + "\n").encode())
+
+
+def _saved_code(source: Input) -> str | None:
+    """The JSON of a saved code, however it was saved. A new code must never take its place."""
+    from ..formats.readers.text import decoded, unpacked
+
+    try:
+        text = decoded(unpacked(source.data), source.options.encoding)[0]
+    except InputError:
+        return None
+    if not re.search(r"""["']format["']\s*:\s*["']indexcoding-code["']""", text):
+        return None
+    return text[text.find("{") : text.rfind("}") + 1]
 
 
 def _files(pairs: Sequence[str], clients: Sequence[str]) -> dict[str, bytes]:

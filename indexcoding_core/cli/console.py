@@ -4,15 +4,18 @@ import json
 import sys
 import time
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
-from typing import Annotated, Any, TypeVar
+from typing import IO, Annotated, Any, TypeVar
 
 import typer
 
 from ..base.limits import MOST_BYTES
 from ..errors import InputError
 
-Output = Annotated[str, typer.Option("--output", "-o", help="A file to write.")]
+Output = Annotated[
+    str, typer.Option("--output", "-o", help="A file to write. In PowerShell use this, not >.")
+]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object a line.")]
 TimeLimit = Annotated[float, typer.Option(help="Seconds for each graph; then a bracket is given.")]
 
@@ -37,27 +40,25 @@ def progress(items: Iterable[T], total: int | None, noun: str) -> Iterator[T]:
 
 def read_bytes(source: str, most: int = MOST_BYTES) -> bytes:
     """A file's content, or standard input's for "-". More than `most` bytes is refused."""
+    from ..formats.readers.text import read_bounded
+
+    with opened(source) as file:
+        return read_bounded(file, source, most)
+
+
+@contextmanager
+def opened(source: str) -> Iterator[IO[bytes]]:
     try:
-        if source == "-":
-            data = sys.stdin.buffer.read(most + 1)
-        else:
-            with Path(source).open("rb") as file:
-                data = file.read(most + 1)
+        with nullcontext(sys.stdin.buffer) if source == "-" else Path(source).open("rb") as file:
+            yield file
     except OSError as error:
-        raise InputError(f"Cannot read {source}: {error.strerror}.") from None
-    if len(data) > most:
-        raise InputError(f"{source} is over the limit of {most // 2**20} MB.")
-    return data
-
-
-def as_text(data: bytes) -> str:
-    from ..formats.readers.text import decoded
-
-    return decoded(data)[0]
+        raise InputError(f"Cannot read {source[:200]}: {error.strerror or error}.") from None
 
 
 def write_bytes(target: str, data: bytes) -> None:
     if target == "-":
+        if sys.platform == "win32" and not (data.isascii() or sys.stdout.isatty()):
+            notice("PowerShell garbles redirected output like this. Use -o FILE.")
         sys.stdout.flush()
         sys.stdout.buffer.write(data)
         return
@@ -72,8 +73,8 @@ def notice(message: str) -> None:
 
 
 def print_json(record: dict[str, Any]) -> None:
-    """Fractions become strings."""
-    print(json.dumps(record, default=str, ensure_ascii=False), flush=True)
+    """Fractions become strings. It is ASCII, which no shell's redirection can garble."""
+    print(json.dumps(record, default=str), flush=True)
 
 
 def print_table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

@@ -1,11 +1,11 @@
 """The argument and the options of every command that reads a graph."""
 
 import inspect
+import os
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, wraps
-from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -28,8 +28,8 @@ class Input:
 
     @cached_property
     def data(self) -> bytes:
-        typed = re.match(r"\(.*[|)]|\{\s*\[|&[?-~]+$|https?://", self.source, re.DOTALL)
-        is_text = typed and (len(self.source) > 200 or not Path(self.source).is_file())
+        typed = re.match(r"\(.*[|)]|[\[{]|&[?-~]+$|https?://", self.source, re.DOTALL)
+        is_text = typed and not os.path.isfile(self.source)  # noqa: PTH113 (Path's raises on a long name)
         return self.source.encode(errors="replace") if is_text else read_bytes(self.source)
 
     def graphs(self, just_one: bool = False) -> Iterator["DiGraph"]:

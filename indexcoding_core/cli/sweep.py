@@ -45,7 +45,8 @@ def run(
 ) -> None:
     """Compute a family's rates as one parameter varies, over many seeds."""
     from ..base.number_text import decimal, span
-    from ..experiments.batches import Machines, run_batch
+    from ..experiments.batches import run_batch
+    from ..experiments.machines import Machines
     from ..experiments.sweeps import Sweep, parse_values, spreads, sweep_as_csv
 
     options, schemes = dict(map(_setting, settings or [])), tuple(scheme or HEADLINE)

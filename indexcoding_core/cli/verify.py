@@ -5,7 +5,9 @@ from typing import Annotated
 
 import typer
 
-from .console import AsJson, TimeLimit, as_text, print_json, print_table, read_bytes
+from .console import AsJson, TimeLimit, print_json, print_table, read_bytes
+
+_LARGEST = 2**28
 
 
 def run(
@@ -19,10 +21,11 @@ def run(
     """
     from ..base.deadline import Deadline
     from ..check.certificates import recheck
+    from ..formats.readers.text import text_of
     from ..formats.stored.certificate_file import read_certificate
 
     findings = recheck(
-        read_certificate(as_text(read_bytes(certificate, 2**28))), Deadline(time_limit)
+        read_certificate(text_of(read_bytes(certificate, _LARGEST), _LARGEST)), Deadline(time_limit)
     )
     if as_json:
         for finding in findings:

@@ -2,6 +2,8 @@
 
 import dataclasses
 import hashlib
+import json
+import re
 import struct
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -12,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError
-from ..instance import Instance
+from ..instance import Instance, distinct_names
 from ..results import Client
 from . import fields
 from .decoding import Recipe, recipe
@@ -22,7 +24,7 @@ from .storage import StorageCode
 
 # A broadcast: this head, an entry for each message, the transmissions, and a digest of all that.
 _HEAD, _ENTRY = struct.Struct(">3sB8s"), struct.Struct(">I8s")
-_MAGIC, VERSION, _DIGEST_SIZE = b"ICB", 1, 8
+_MAGIC, VERSION, _DIGEST_SIZE = b"ICB", 2, 8
 
 
 def _digest(data: bytes) -> bytes:
@@ -85,7 +87,7 @@ class Code:
         size = self._payload.packet_size(max(map(len, data), default=0), self.packets)
         sent = self._payload.send(self.coefficients, self._cut(data, size)).tobytes()
         entries = b"".join(_ENTRY.pack(len(message), _digest(message)) for message in data)
-        body = _HEAD.pack(_MAGIC, VERSION, self.fingerprint) + entries + sent
+        body = _HEAD.pack(_MAGIC, VERSION, self._fingerprint(VERSION)) + entries + sent
         return body + _digest(body)
 
     def decode(
@@ -159,6 +161,18 @@ class Code:
         shape = struct.pack(">4I", self.field_size, self.packets, *self.coefficients.shape)
         return _digest(shape + self.coefficients.astype(">u2").tobytes())
 
+    def _fingerprint(self, version: int) -> bytes:
+        """Version 1 has the matrix alone, which two orders of the clients can share."""
+        if version == 1:
+            return self.fingerprint
+        return _digest(self.fingerprint + json.dumps(self._names).encode())
+
+    @cached_property
+    def _names(self) -> list[str]:
+        """As a saved code has them, less what differs from one process to the next."""
+        names = [re.sub(r" at 0x\w+>", ">", name) for name in distinct_names(self.clients)]
+        return ["".join(sorted(name)) if "frozenset(" in name else name for name in names]
+
     @property
     def _body_start(self) -> int:
         return _HEAD.size + _ENTRY.size * len(self.clients)
@@ -190,10 +204,12 @@ class Code:
         if _digest(body) != digest or len(body) < _HEAD.size:
             raise InputError("The broadcast is damaged or cut short: it fails its checksum.")
         _, version, fingerprint = _HEAD.unpack_from(body)
-        if version != VERSION:
+        if not 1 <= version <= VERSION:
             raise InputError(f"This broadcast has format version {version}. Upgrade to read it.")
-        if fingerprint != self.fingerprint or len(body) < self._body_start:
-            raise InputError("This broadcast was made with another code.")
+        if fingerprint != self._fingerprint(version) or len(body) < self._body_start:
+            raise InputError(
+                "This broadcast was made with another code, or for clients in another order."
+            )
         entries = list(_ENTRY.iter_unpack(body[_HEAD.size : self._body_start]))
         size = self._payload.packet_size(max((n for n, _ in entries), default=0), self.packets)
         shape = len(self.coefficients), self._payload.wire_size(size)

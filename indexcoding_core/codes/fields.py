@@ -12,6 +12,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from ..base.numba_cache import ensure_a_cache
 from ..base.small_fields import LARGEST_SMALL_FIELD, tables
 
 Matrix: TypeAlias = NDArray[Any]
@@ -24,6 +25,7 @@ _LOCK = threading.RLock()
 def using(order: int) -> Iterator[Any]:
     """The field's array class. galois is imported at first use, since that takes seconds."""
     with _LOCK:
+        ensure_a_cache()
         import galois
 
         yield galois.GF(order)

@@ -1,32 +1,23 @@
-"""Running many tasks on local cores or a Dask cluster, with a journal to resume from.
+"""Running many tasks in order, with a journal to resume from.
 
 The journal is JSON lines: a header that describes the work, then one line for each finished task.
 """
 
+import codecs
 import hashlib
 import json
 import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
-from dataclasses import dataclass
-from itertools import islice
 from pathlib import Path
 from typing import IO, Any
 
-from .. import worker
 from ..errors import InputError
+from ..formats.readers.text import decoded
 from ..formats.stored.versioned_json import check_header, header, parse_json
+from .machines import Machines, Task
 
 VERSION = 1
-Task = tuple[int, Any]
-
-
-@dataclass(frozen=True)
-class Machines:
-    """`workers` is how many local processes to use: all cores by default."""
-
-    workers: int | None = None
-    scheduler: str | None = None
 
 
 def run_batch(
@@ -70,8 +61,7 @@ def run_batch(
                 del digests[following]
                 following += 1
 
-        run = _on_cluster if machines.scheduler else _on_local_cores
-        for number, result in run(function, unfinished(), machines):
+        for number, result in machines.run(function, unfinished()):
             if journal:
                 journal.record(number, digests[number], result)
             else:
@@ -96,6 +86,8 @@ class _Journal:
         opening = self._line(header("batch", VERSION) | {"work": work})
         file.seek(0)
         first = file.readline(len(opening) + 100_000)
+        if first.startswith((codecs.BOM_UTF8, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+            first = self._as_utf8(first)
         if opening.startswith(first) and first != opening:
             file.truncate(0)
             self._append(opening)
@@ -117,6 +109,15 @@ class _Journal:
                 raise InputError(
                     f"Line {number} of {file.name} is damaged. Delete that line to go on."
                 ) from None
+
+    def _as_utf8(self, first: bytes) -> bytes:
+        """An editor may have saved it in another encoding. Returns its first line again."""
+        text = decoded(first + self._file.read())[0]
+        check_header(parse_json(text.partition("\n")[0]), "batch", VERSION)
+        self._file.truncate(0)
+        self._append(text.encode())
+        self._file.seek(0)
+        return self._file.readline()
 
     def has(self, number: int, digest: str) -> bool:
         if number in self.places and self.places[number][1] != digest:
@@ -141,52 +142,3 @@ class _Journal:
     @staticmethod
     def _line(entry: dict[str, Any]) -> bytes:
         return json.dumps(entry, separators=(",", ":")).encode() + b"\n"
-
-
-def _numbered(function: Callable[[Any], Any], task: Task) -> Task:
-    return task[0], function(task[1])
-
-
-def _on_local_cores(
-    function: Callable[[Any], Any], tasks: Iterator[Task], machines: Machines
-) -> Iterator[Task]:
-    from joblib import Parallel, delayed
-
-    if machines.workers is not None and machines.workers < 1:
-        raise InputError(f"The number of workers must be 1 or more, not {machines.workers}.")
-    if machines.workers == 1:
-        yield from (_numbered(function, task) for task in tasks)
-        return
-    parallel = Parallel(
-        machines.workers or -1, return_as="generator_unordered", batch_size=1,
-        initializer=worker.leave_with, initargs=(os.getpid(),),
-    )  # fmt: skip
-    yield from parallel(delayed(_numbered)(function, task) for task in tasks)
-
-
-def _on_cluster(
-    function: Callable[[Any], Any], tasks: Iterator[Task], machines: Machines
-) -> Iterator[Task]:
-    try:
-        from distributed import Client, as_completed
-    except ImportError:
-        raise InputError('--scheduler needs Dask. In a clone: pip install ".[cluster]".') from None
-    try:
-        client = Client(machines.scheduler, timeout=10, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise InputError(f"Cannot reach the scheduler {machines.scheduler}: {error}") from None
-    with client:
-        running = as_completed(loop=client.loop)
-
-        def submit(count: int) -> None:
-            running.update(
-                [
-                    client.submit(_numbered, function, task, pure=False)
-                    for task in islice(tasks, count)
-                ]
-            )
-
-        submit(max(16, 4 * sum(client.nthreads().values())))
-        for future in running:
-            yield future.result()
-            submit(1)

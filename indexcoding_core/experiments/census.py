@@ -103,8 +103,8 @@ def sample_tasks(size: int, how_many: int, seed: int) -> Iterator[tuple[str, int
     return (("codes", size, chunk) for chunk in _in_chunks(codes, _GRAPHS_PER_TASK))
 
 
-def stream_tasks(lines: Iterable[bytes]) -> Iterator[tuple[str, int, list[Any]]]:
-    cleaned = (HEADER.sub("", line.decode("utf-8-sig", "replace")).strip() for line in lines)
+def stream_tasks(lines: Iterable[str]) -> Iterator[tuple[str, int, list[Any]]]:
+    cleaned = (HEADER.sub("", line).strip() for line in lines)
     numbered = (
         item
         for item in zip(count(1), cleaned)

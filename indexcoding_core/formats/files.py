@@ -51,7 +51,7 @@ def _pending(source: Source, options: dict[str, Any]) -> list[Found]:
             reason = getattr(error, "strerror", error)
             raise InputError(f"Cannot read {str(source)[:200]}: {reason}.") from None
     elif hasattr(source, "read"):
-        data = read_bounded(source)  # type: ignore[arg-type]
+        data = read_bounded(source)  # type: ignore[misc]
     else:
         raise InputError(f"Expected a path or an open file, not {type(source).__name__}.")
     return graphs_in(data.encode() if isinstance(data, str) else data, ReadOptions(**options))

@@ -6,6 +6,7 @@ one, so no code is shorter than the set.
 
 import math
 from collections.abc import Iterable, Sequence
+from functools import partial
 
 import networkx as nx
 import numpy as np
@@ -68,9 +69,9 @@ def largest_clique(instance: Instance, deadline: Deadline) -> Witness:
     ones, none = np.ones(links.size, np.int64), np.zeros(links.size + 1, np.int64)
     roots, out = np.argsort(degrees).astype(np.int64), new_output()
     graph = (*rows_of(links.matrix), none, none, ones, none, roots)
-    alarm = deadline.alarm()
     for effort in (50, 2000, UNLIMITED):
-        written, exhaustive = heavy_cliques(*graph, len(best), effort, False, out, alarm)
+        search = partial(heavy_cliques, *graph, len(best), effort, False, out)
+        written, exhaustive = deadline.run_kernel(search)
         best = max([best, *unpack(out, written)], key=len)
         if exhaustive:
             return Witness(best, len(best))

@@ -8,12 +8,15 @@ import numpy as np
 from numba.extending import intrinsic
 from numpy.typing import NDArray
 
+from ..base.numba_cache import ensure_a_cache
+
 Ints: TypeAlias = NDArray[np.int64]
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
 def compiled(signature: str | None = None) -> Callable[[Function], Function]:
     """With a signature the function compiles at import. `nogil` lets the alarm's thread run."""
+    ensure_a_cache()
     return cast(Callable[[Function], Function], numba.njit(signature, cache=True, nogil=True))
 
 

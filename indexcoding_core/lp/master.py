@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..base.deadline import Deadline
+from ..base.interrupts import run_highs
 from ..base.scheme_table import Charge
 from ..instance import Instance
 from .columns import Candidate, Column, float_costs, float_matrix
@@ -89,7 +90,7 @@ class Master:
         third of the steps. If it stalls at a degenerate vertex, the dual method takes over."""
         self._highs.setOptionValue("simplex_strategy", method)
         self._highs.setOptionValue("simplex_iteration_limit", most_steps)
-        self._highs.run()
+        run_highs(self._highs)
         return bool(self._highs.getModelStatus() == highspy.HighsModelStatus.kOptimal)
 
     def solve(self, deadline: Deadline) -> Optimum | None:

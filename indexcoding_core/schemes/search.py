@@ -71,9 +71,8 @@ class SearchPricer(ABC):
         # The kernels charge by the cap, which is never more, so under "touch" they find suspects.
         unit, touch = _FINEST_UNIT, self._charge is Charge.TOUCH
         dual = Scaled((prices * unit).astype(np.int64), (shares * unit).astype(np.int64), unit)
-        alarm = deadline.alarm()
         for effort in self._QUICK_EFFORTS:
-            found, exhaustive = self._search(dual, Request(unit >> 24, effort, touch, alarm))
+            found, exhaustive = self._run(dual, unit >> 24, effort, touch, deadline)
             if touch:
                 columns = (Column.of(c, self._instance, self._charge) for c in found)
                 found = [c.candidate for c in columns if c.estimate(prices, shares) > 1e-8]
@@ -99,15 +98,20 @@ class SearchPricer(ABC):
         singles = [Candidate((v,), 1) for v in dual.prices]
         if violated := list(filter(is_violated, singles)):
             return violated
-        alarm = deadline.alarm()
         for effort in _EXACT_EFFORTS:
             keep_all = unit != denominator or self._charge is Charge.TOUCH
-            request = Request(0, effort, keep_all, alarm)
-            suspects, exhaustive = self._search(scaled, request)
+            suspects, exhaustive = self._run(scaled, 0, effort, keep_all, deadline)
             violated = list(filter(is_violated, suspects))
             if violated or exhaustive:
                 return violated
         return None
+
+    def _run(
+        self, dual: Scaled, threshold: int, effort: int, keep_all: bool, deadline: Deadline
+    ) -> tuple[list[Candidate], bool]:
+        return deadline.run_kernel(
+            lambda alarm: self._search(dual, Request(threshold, effort, keep_all, alarm))
+        )
 
     def _round_up(self, values: Mapping[int, Fraction], unit: int) -> NDArray[np.int64]:
         rounded = np.zeros(self._instance.size, np.int64)

@@ -4,6 +4,7 @@ import warnings
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice
+from typing import Any
 
 import networkx as nx
 import numpy as np
@@ -19,6 +20,7 @@ from ..lp.generation import Solution, optimise
 from ..lp.listed import ListedPricer
 from ..results import Bracket, Rate
 
+_SCS_INTERRUPTED = -5
 LARGEST_FOR_THETA = 150
 _MOST_CLIQUES = 150_000
 
@@ -92,13 +94,23 @@ def lovasz_theta(links: Instance, deadline: Deadline) -> float | None:
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", message="Solution may be inaccurate")
             try:
-                problem.solve(solver=cp.SCS, eps=1e-6, time_limit_secs=seconds)
+                _solve_with_scs(problem, seconds)
             except cp.SolverError:
                 return None
         if problem.status != cp.OPTIMAL:
             return None
         total += problem.value
     return float(total)
+
+
+def _solve_with_scs(problem: Any, seconds: float) -> None:
+    """SCS catches Ctrl-C and reports it as a status, which cvxpy would turn into a failure."""
+    options = {"eps_abs": 1e-6, "eps_rel": 1e-6, "time_limit_secs": seconds}
+    data, chain, inverse = problem.get_problem_data("SCS", solver_opts=options)
+    solution = chain.solve_via_data(problem, data, solver_opts=options)
+    if solution["info"]["status_val"] == _SCS_INTERRUPTED:
+        raise KeyboardInterrupt
+    problem.unpack_results(solution, chain, inverse)
 
 
 def largest_matching(links: Instance, at_most: Fraction, deadline: Deadline) -> Bracket:

@@ -16,6 +16,7 @@ from typing import Any
 
 from ..base.bits import members_of
 from ..base.deadline import Deadline, OutOfTime
+from ..base.interrupts import interruptibly
 from ..instance import Instance
 from ..results import VectorCode
 
@@ -137,5 +138,6 @@ class _Formula:
         while True:
             deadline.check()
             self._solver.conf_budget(_CONFLICTS_PER_TURN)
-            if (solvable := self._solver.solve_limited()) is not None:
+            # On the main thread, pysat would take Ctrl-C for itself and keep it.
+            if (solvable := interruptibly(self._solver.solve_limited)) is not None:
                 return set(self._solver.get_model()) if solvable else None

@@ -20,6 +20,7 @@ import numpy as np
 
 from ..base.bits import members_of
 from ..base.deadline import Deadline
+from ..base.interrupts import run_highs
 from ..schemes.cycles import cheap_cycles
 from .floors import Quotient
 
@@ -42,7 +43,7 @@ def best_prices(quotient: Quotient, random: Random, deadline: Deadline) -> list[
     while True:
         for members, most in limits:
             solver.addRow(0, most, len(members), members, np.ones(len(members)))
-        solver.run()
+        run_highs(solver)
         if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
             return None
         prices = np.array(solver.getSolution().col_value).clip(0, 1)

@@ -2,12 +2,13 @@
 
 import hashlib
 import pickle
-import secrets
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
 import streamlit as st
+from streamlit import runtime
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from .pool import MEDIUM, QUICK, Job, Pool
 from .text import error
@@ -28,9 +29,14 @@ class Progress(Generic[T]):
 
 @dataclass
 class _Session:
-    id: str = field(default_factory=lambda: secrets.token_hex(8))
+    id: str
     jobs: dict[str, Job] = field(default_factory=dict)
     shown: dict[str, int] = field(default_factory=dict)  # each job's version in this run
+
+    def has_lost(self, slot: str) -> bool:
+        """Whether the pool gave the job up while the connection was down."""
+        job = self.jobs[slot]
+        return f"{self.id} {slot}" not in job.owners and not job.finished
 
     def drop(self, slot: str) -> None:
         if slot in self.jobs:
@@ -39,11 +45,17 @@ class _Session:
 
 @st.cache_resource(show_spinner=False)
 def pool() -> Pool:
-    return Pool()
+    return Pool(is_present=_is_connected)
+
+
+def _is_connected(owner: str) -> bool:
+    return not runtime.exists() or runtime.get_instance().is_active_session(owner.split()[0])
 
 
 def _session() -> _Session:
-    session: _Session = st.session_state.setdefault("jobs", _Session())
+    context = get_script_run_ctx()
+    fresh = _Session(context.session_id if context else "")
+    session: _Session = st.session_state.setdefault("jobs", fresh)
     return session
 
 
@@ -69,7 +81,7 @@ def request(
     session, call = _session(), pickle.dumps((function, arguments))
     key = hashlib.sha256(call + repr(stages).encode()).hexdigest()
     job = session.jobs.get(slot)
-    if job is None or job.key != key:
+    if job is None or job.key != key or session.has_lost(slot):
         session.drop(slot)
         claimed = job = session.jobs[slot] = pool().claim(
             f"{session.id} {slot}", key, call, stages, resumes
@@ -124,7 +136,10 @@ def end_run() -> None:
 
 def _has_news() -> bool:
     session = _session()
-    return any(job.version != session.shown.get(slot) for slot, job in session.jobs.items())
+    return any(
+        job.version != session.shown.get(slot) or session.has_lost(slot)
+        for slot, job in session.jobs.items()
+    )
 
 
 def _poll() -> None:

@@ -4,6 +4,7 @@ A job is tried in stages of growing time limits. Two workers take only the short
 yield the cores to them, so a hard graph never delays the easy ones.
 """
 
+import logging
 import os
 import threading
 import time
@@ -22,7 +23,7 @@ from indexcoding_core.errors import InputError
 QUICK, SLOW, MEDIUM, LONG = 0.5, 0.51, 4.0, float("inf")
 _MOST_WAITING, _MOST_KEPT, _MOST_KEPT_BYTES = 200, 400, 200 * 2**20
 _GRACE_BEFORE_KILLING, _OVERRUN_ALLOWED = 1.0, 60.0
-_HEAD_START = 2.0
+_HEAD_START, _SECONDS_BETWEEN_ROLL_CALLS, _MOST_FAILED_STARTS = 2.0, 1.5, 3
 
 
 @dataclass(eq=False)
@@ -51,7 +52,12 @@ class Job:
 class Pool:
     """A queue of jobs, and a thread for each worker that feeds it and replaces it if it dies."""
 
-    def __init__(self, lanes: Sequence[tuple[float, float]] | None = None) -> None:
+    def __init__(
+        self,
+        lanes: Sequence[tuple[float, float]] | None = None,
+        is_present: Callable[[str], bool] = lambda owner: True,
+        warm_up: Callable[[bool, bool], None] = worker.warm_up,
+    ) -> None:
         """Each lane is one worker, with the shortest and longest stage that it takes."""
         spare_cores = min(4, max(0, (os.cpu_count() or 2) - 2))
         usual = [
@@ -64,7 +70,8 @@ class Pool:
         self._changed = threading.Condition()
         self._jobs: OrderedDict[str, Job] = OrderedDict()
         self._closed = False
-        self._threads = []
+        self._threads, self._warm_up = [], warm_up
+        threading.Thread(target=self._forget_the_absent, args=[is_present], daemon=True).start()
         # Workers start one after another, so that the first is ready as soon as it can be.
         turn = threading.Event()
         turn.set()
@@ -122,19 +129,46 @@ class Pool:
         if not first:
             # Leave the cores to the first page until it is drawn, or has more for a worker to do.
             self.wait(lambda: self._closed or self._has_slow_work(), _HEAD_START)
+        failed_starts = 0
         while not self._closed and threading.main_thread().is_alive():
-            executor = ProcessPoolExecutor(1, env=worker.ENVIRONMENT)
+            executor = ProcessPoolExecutor(
+                1, env=worker.ENVIRONMENT, initializer=worker.leave_with, initargs=(os.getpid(),)
+            )
             try:
                 # A later quick worker compiles the searches, since nobody is waiting for it.
                 slow = lane[0] > 0
-                executor.submit(worker.warm_up, os.getpid(), not (first or slow), slow).result()
+                executor.submit(self._warm_up, not (first or slow), slow).result()
                 ready.set()
+                failed_starts = 0
                 while (job := self._take(lane)) and self._run(job, executor):
                     pass
-            except (BrokenProcessPool, RuntimeError):
+            except Exception as fault:
                 ready.set()
-                time.sleep(1)
+                failed_starts += 1
+                if failed_starts >= _MOST_FAILED_STARTS:
+                    self._report_failed_start(lane, fault)
             executor.shutdown(wait=False, kill_workers=True)
+
+    def _report_failed_start(self, lane: tuple[float, float], fault: Exception) -> None:
+        """Tells the next job. So a worker is only tried again when somebody needs it."""
+        cause = f"{type(fault).__name__}: {str(fault).strip()[:200]}"
+        error = f"A worker process cannot start ({cause}). Is the install whole, and memory free?"
+        logging.getLogger(__name__).error(error)
+        if job := self._take(lane):
+            self._record(job, None, error)
+
+    def _forget_the_absent(self, is_present: Callable[[str], bool]) -> None:
+        """A closed tab never releases its jobs. A short gap may only be a lost connection."""
+        missed: set[str] = set()
+        while not self._closed:
+            time.sleep(_SECONDS_BETWEEN_ROLL_CALLS)
+            with self._changed:
+                claims = [(owner, job) for job in self._jobs.values() for owner in job.owners]
+            absent = {owner for owner, _ in claims if not is_present(owner)}
+            for owner, job in claims:
+                if owner in absent & missed:
+                    self.release(owner, job)
+            missed = absent
 
     def _has_slow_work(self) -> bool:
         return any(job.stages and job.stages[0] > QUICK for job in self._jobs.values())

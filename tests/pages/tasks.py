@@ -23,3 +23,14 @@ def dies(*, time_limit):
 
 def refuses(*, time_limit):
     raise InputError("not this one")
+
+
+def dies_once(marker, number):
+    if number == 4 and not marker.exists():
+        marker.touch()
+        os._exit(1)
+    return number * number
+
+
+def cannot_start(*_):
+    raise ImportError("no solver")

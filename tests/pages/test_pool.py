@@ -45,3 +45,24 @@ def test_a_long_job_blocks_no_quick_one_and_is_killed_when_outdated(pool, tmp_pa
 def test_a_dead_worker_is_reported_and_replaced(pool):
     assert "stopped unexpectedly" in finish(pool, claim(pool, tasks.dies, stages=[QUICK])).error
     assert finish(pool, claim(pool, tasks.refuses, stages=[QUICK])).error == "not this one"
+
+
+def test_the_work_of_a_closed_tab_stops(tmp_path):
+    present = {"me"}
+    pool = Pool([(1, LONG)], present.__contains__)
+    endless = claim(pool, tasks.hangs, str(tmp_path / "started"), stages=[3600])
+    while not (tmp_path / "started").exists():
+        time.sleep(0.05)
+    present.clear()
+    pool.wait(lambda: not endless.running, 120)
+    assert not endless.running
+    pool.close()
+
+
+def test_a_worker_that_cannot_start_is_reported():
+    pool = Pool([(0, QUICK)], warm_up=tasks.cannot_start)
+    assert (
+        "cannot start (ImportError: no solver)"
+        in finish(pool, claim(pool, tasks.dies, stages=[QUICK])).error
+    )
+    pool.close()

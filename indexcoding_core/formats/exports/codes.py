@@ -5,8 +5,8 @@ from pprint import pformat
 
 from ...codes.code import Code
 from ...codes.equations import Writer, packet_letter
+from ...instance import distinct_names
 from ..stored.code_file import sparse_rows, write_code
-from ..stored.versioned_json import distinct_names
 from .latex import escaped
 
 

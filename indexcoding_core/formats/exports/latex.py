@@ -1,5 +1,6 @@
 """Users' text, made safe for LaTeX."""
 
+import re
 import unicodedata
 
 _ESCAPES = {character: "\\" + character for character in "#$%&_{}"} | {
@@ -16,12 +17,45 @@ _ESCAPES = {character: "\\" + character for character in "#$%&_{}"} | {
     '"': r"\texttt{\char34}",
     "×": r"$\times$",
     "≈": r"$\approx$",
-    "α": r"$\alpha$",
-    "½": "1/2",
+    "⁄": "/",
+    "−": "$-$",
+    "≤": r"$\le$",
+    "≥": r"$\ge$",
+    "⊕": r"$\oplus$",
+    "∅": r"$\emptyset$",
+    "□": r"\fbox{}",
+    "✓": r"$\surd$",
+    "★": r"$\star$",
+    "↔": r"$\leftrightarrow$",
+    "←": r"$\leftarrow$",
+    "·": r"$\cdot$",
+    "…": r"\dots{}",
     "→": r"$\to$",
     "′": "'",
 }
+_LIKE_LATIN = dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧ", "ABEZHIKMNOPTX", strict=True))
 
 
 def escaped(text: str) -> str:
-    return "".join(" " if unicodedata.category(c)[0] in "CZ" else _ESCAPES.get(c, c) for c in text)
+    """Text that pdflatex takes, apart from letters of other alphabets than Latin and Greek."""
+    return "".join(map(_escaped, unicodedata.normalize("NFC", text)))
+
+
+def _escaped(character: str) -> str:
+    if unicodedata.category(character)[0] in "CZ":
+        return " "
+    if character.isascii() or character in _ESCAPES:
+        return _ESCAPES.get(character, character)
+    form, plain = unicodedata.decomposition(character), unicodedata.normalize("NFKC", character)
+    if form.startswith(("<sub>", "<super>")):
+        return rf"\text{'sub' if form.startswith('<sub>') else 'super'}script{{{escaped(plain)}}}"
+    if form.startswith("<"):
+        return escaped(plain)
+    if greek := re.fullmatch(
+        r"GREEK (SMALL|CAPITAL) LETTER (\w+)", unicodedata.name(character, "")
+    ):
+        name = greek[2].lower().replace("lamda", "lambda")
+        if greek[1] == "SMALL":
+            return "o" if name == "omicron" else f"$\\{name}$"
+        return _LIKE_LATIN.get(character, f"$\\{name.title()}$")
+    return character

@@ -65,7 +65,7 @@ def tikz_of(picture: Picture) -> str:
                 lines.append(rf"\node[{look}] at ({x:.1f},{y:.1f}) {{{escaped(text)}}};")
     return "\n".join(
         [
-            "% Names outside the Latin alphabets need lualatex and a font that has them.",
+            "% Names outside the Latin and Greek alphabets need lualatex and a font that has them.",
             r"\documentclass[tikz,border=6pt]{standalone}",
             r"\usetikzlibrary{arrows.meta}",
             r"\begin{document}",

@@ -8,11 +8,14 @@ import lzma
 import re
 import zipfile
 import zlib
-from typing import IO, Any
+from collections.abc import Iterator
+from functools import partial
+from typing import IO, Any, AnyStr
 
 from ...base.limits import MOST_BYTES
 from ...errors import InputError
 
+_PIECE = 2**20
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -43,20 +46,24 @@ _ARCHIVE_ERRORS = (
 )
 
 
-def read_bounded(file: IO[bytes], what: str = "The file") -> bytes:
-    data = file.read(MOST_BYTES + 1)
-    if len(data) > MOST_BYTES:
-        raise InputError(f"{what} is over the limit of {MOST_BYTES // 2**20} MB.")
-    return data
+def read_bounded(file: IO[AnyStr], what: str = "The file", most: int = MOST_BYTES) -> AnyStr:
+    """All of the file. It is read in pieces, since `read(most)` would first allocate that much."""
+    pieces, size = [file.read(0)], 0
+    while piece := file.read(_PIECE):
+        pieces.append(piece)
+        size += len(piece)
+        if size > most:
+            raise InputError(f"{what} is over the limit of {most // 2**20} MB.")
+    return pieces[0].join(pieces)
 
 
-def unpacked(data: bytes) -> bytes:
+def unpacked(data: bytes, most: int = MOST_BYTES) -> bytes:
     """The content of a compressed file. A workbook stays as it is."""
-    data = read_bounded(io.BytesIO(data))
+    data = read_bounded(io.BytesIO(data), most=most)
     try:
         for magic, opener in _COMPRESSED.items():
             if data.startswith(magic):
-                return read_bounded(opener(io.BytesIO(data)), "Unpacked, the file")
+                return bytes(read_bounded(opener(io.BytesIO(data)), "Unpacked, the file", most))
         if data.startswith(b"PK\x03\x04"):
             archive = zipfile.ZipFile(io.BytesIO(data))
             names = [n for n in archive.namelist() if not n.endswith("/") and "__MACOSX" not in n]
@@ -66,7 +73,7 @@ def unpacked(data: bytes) -> bytes:
                 raise InputError(
                     f"This archive holds {len(names)} files. Open one, or save it as CSV or .xlsx."
                 )
-            return read_bounded(archive.open(names[0]), "Unpacked, the file")
+            return bytes(read_bounded(archive.open(names[0]), "Unpacked, the file", most))
     except InputError:
         raise
     except _ARCHIVE_ERRORS as error:
@@ -95,6 +102,26 @@ def decoded(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
     if "\0" in text:
         raise InputError("This is a binary file in no format that is read here.")
     return re.sub(r"\r+\n?", "\n", text), notes
+
+
+def text_of(data: bytes | str, most: int = MOST_BYTES) -> str:
+    """One of our own files, however it has been packed or saved since."""
+    return (data if isinstance(data, str) else decoded(unpacked(data, most))[0]).lstrip("\ufeff")
+
+
+def lines_of(stream: IO[bytes]) -> Iterator[str]:
+    """The lines of a stream of any length, in the encoding that its start shows."""
+    buffered = io.BufferedReader(stream)  # type: ignore[type-var]
+    try:
+        for magic, opener in _COMPRESSED.items():
+            if buffered.peek(8).startswith(magic):
+                buffered = io.BufferedReader(opener(buffered))
+        start = buffered.peek(400)[:400]
+        encoding = _evident_encoding(start[: len(start) // 4 * 4 or None]) or "utf-8"
+        text = io.TextIOWrapper(buffered, encoding, errors="replace")
+        yield from map(visible, iter(partial(text.readline, 8 * _PIECE), ""))
+    except (EOFError, zlib.error, lzma.LZMAError) as error:
+        raise InputError(f"The compressed file is damaged ({error}).") from None
 
 
 def visible(text: str) -> str:

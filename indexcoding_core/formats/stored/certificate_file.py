@@ -11,7 +11,7 @@ from ...base.scheme_table import scheme_named
 from ...base.small_fields import prime_and_degree
 from ...check.certificates import Certificate
 from ...errors import InputError
-from ...instance import Instance
+from ...instance import Instance, distinct_names
 from ...results import (
     Alignment,
     Block,
@@ -29,7 +29,6 @@ from ...results import (
 )
 from .versioned_json import (
     check_header,
-    distinct_names,
     expect,
     field,
     fraction,
@@ -42,6 +41,25 @@ from .workspace_file import read_clients_and_arcs
 
 # Version 2 adds groups, alignments, vector codes and products. It is written only where they occur.
 VERSION = 2
+_FIELDS = {
+    "": "format version clients arcs rates verdict",
+    "rates": "scheme integral lower upper cover dual",
+    **dict.fromkeys(("cover", "parts"), "clients weight cost parts gic"),
+    "gic": "inner arcs k",
+    "dual": "prices shares nested",
+    "nested": "clients prices shares",
+    "verdict": "lower upper floor pieces",
+    **dict.fromkeys(("floor", "groups"), "clients proof groups alignment"),
+    "proof": "units steps",
+    "steps": "given a b weight",
+    "alignment": "path thirds",
+    **dict.fromkeys(
+        ("pieces", "outer"), "clients rate scheme cover code vector_code bundles outer"
+    ),
+    "code": "field vectors",
+    "vector_code": "packets columns",
+    "bundles": "slots pieces",
+}
 
 
 def write_certificate(instance: Instance, rates: Sequence[Rate], verdict: Verdict | None) -> str:
@@ -66,7 +84,7 @@ def write_certificate(instance: Instance, rates: Sequence[Rate], verdict: Verdic
             "pieces": list(map(_piece, verdict.pieces)),
         },
     }
-    return json.dumps(document, default=str, ensure_ascii=False, separators=(",", ":"))
+    return json.dumps(document, default=str, separators=(",", ":"))
 
 
 def _version_for(verdict: Verdict | None) -> int:
@@ -118,8 +136,11 @@ def read_certificate(text: str) -> Certificate:
     document = parse_json(text)
     check_header(document, "certificate", VERSION)
     names, arcs = read_clients_and_arcs(document)
+    if len(arcs) != len(document["arcs"]):
+        raise InputError("The certificate repeats an arc, or has one from a client to itself.")
     reader, verdict, claimed = _Reader(len(names)), None, None
     try:
+        _refuse_unknown(document, "")
         rates = tuple(map(reader.rate, _objects(document, "rates")))
         if document.get("verdict") is not None:
             stated = field(document, "verdict", dict)
@@ -128,10 +149,24 @@ def read_certificate(text: str) -> Certificate:
             verdict = Verdict(floor, tuple(map(reader.piece, _objects(stated, "pieces"))))
     except RecursionError:
         raise InputError("The certificate is nested too deeply.") from None
+    if document["version"] < _version_for(verdict):
+        raise InputError("The certificate says version 1, but has parts of version 2.")
     if not rates and verdict is None:
         raise InputError("The certificate makes no claim.")
     instance = Instance.from_arcs(len(names), arcs).relabelled(names)
     return Certificate(instance, rates, verdict, claimed)
+
+
+def _refuse_unknown(value: Any, place: str) -> None:
+    """A field that nothing reads could carry a claim that nothing checks."""
+    for item in value if isinstance(value, list) else ():
+        if isinstance(item, list | dict):
+            _refuse_unknown(item, place)
+    if isinstance(value, dict) and place in _FIELDS:
+        for name, inner in value.items():
+            if name not in _FIELDS[place].split():
+                raise InputError(f'The field "{name[:40]}" has no place in a certificate.')
+            _refuse_unknown(inner, name)
 
 
 def _objects(document: Mapping[str, Any], name: str) -> list[dict[str, Any]]:
@@ -233,6 +268,6 @@ class _Reader:
 
     def _by_client(self, document: dict[str, Any], name: str) -> dict[int, Any]:
         return {
-            index(int(key) if re.fullmatch("[0-9]{1,9}", key) else key, self._size): value
+            index(int(key) if re.fullmatch("0|[1-9][0-9]{0,8}", key) else key, self._size): value
             for key, value in field(document, name, dict).items()
         }

@@ -10,10 +10,9 @@ from ...codes import fields
 from ...codes.code import Code
 from ...codes.decoding import failing_clients
 from ...errors import InputError
-from ...instance import Instance
+from ...instance import Instance, distinct_names
 from .versioned_json import (
     check_header,
-    distinct_names,
     expect,
     field,
     fraction,
@@ -43,7 +42,7 @@ def write_code(code: Code) -> str:
         "scheme_rate": str(code.scheme_rate),
         "rows": sparse_rows(code),
     }
-    return json.dumps(document, ensure_ascii=False, separators=(",", ":"))
+    return json.dumps(document, separators=(",", ":"))
 
 
 def read_code(text: str) -> Code:

@@ -3,7 +3,8 @@
 import json
 import math
 import re
-from collections.abc import Hashable, Mapping, Sequence
+from collections import Counter
+from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any, TypeVar
 
@@ -22,11 +23,21 @@ _KINDS = {
 
 def parse_json(text: str) -> Any:
     try:
-        return json.loads(text)
+        return json.loads(text, object_pairs_hook=without_repeats)
+    except InputError:
+        raise
     except json.JSONDecodeError as error:
         raise InputError(f"Line {error.lineno}: this is not valid JSON ({error.msg}).") from None
     except (RecursionError, ValueError):
         raise InputError("The JSON is nested too deeply, or has a number too long.") from None
+
+
+def without_repeats(pairs: list[tuple[Any, Any]]) -> dict[Any, Any]:
+    found = dict(pairs)
+    if len(found) < len(pairs):
+        twice = Counter(key for key, _ in pairs).most_common(1)[0][0]
+        raise InputError(f"The key {str(twice)[:30]} comes twice, so one value would be lost.")
+    return found
 
 
 def header(kind: str, version: int) -> dict[str, Any]:
@@ -78,10 +89,3 @@ def fraction(value: Any) -> Fraction:
     if not isinstance(value, str) or not _FRACTION.fullmatch(value):
         raise InputError(f'Expected a fraction such as "5/2", not {str(value)[:40]}.')
     return Fraction(value)
-
-
-def distinct_names(labels: Sequence[Hashable]) -> list[str]:
-    """Labels as text. Where two would read the same, such as 1 and "1", their reprs."""
-    names = list(map(str, labels))
-    usable = len(set(names)) == len(names) and all(name.strip() for name in names)
-    return names if usable else list(map(repr, labels))

@@ -32,8 +32,8 @@ def workspace_document(workspace: Workspace) -> dict[str, Any]:
     }
 
 
-def write_workspace(workspace: Workspace) -> str:
-    return json.dumps(workspace_document(workspace), ensure_ascii=False, separators=(",", ":"))
+def write_workspace(workspace: Workspace, ascii_only: bool = True) -> str:
+    return json.dumps(workspace_document(workspace), ensure_ascii=ascii_only, separators=(",", ":"))
 
 
 def read_workspace(document: Any) -> Workspace:
@@ -81,7 +81,7 @@ def write_link(workspace: Workspace) -> str | None:
     """The value for the address bar, or None if the graph is too large for one."""
     if len(workspace.arcs) > 4 * LONGEST_LINK:
         return None
-    packed = zlib.compress(write_workspace(workspace).encode())
+    packed = zlib.compress(write_workspace(workspace, ascii_only=False).encode())
     link = base64.urlsafe_b64encode(packed).decode().rstrip("=")
     return link if len(link) <= LONGEST_LINK else None
 

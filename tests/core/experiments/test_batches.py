@@ -6,6 +6,8 @@ import time
 
 import pytest
 
+from indexcoding_core.errors import InputError
+from indexcoding_core.experiments.machines import check_cluster
 from tests.command import run
 from tests.reference import DATA
 
@@ -47,8 +49,8 @@ def test_a_killed_run_resumes_with_nothing_lost_or_repeated(expected, tmp_path):
         ) == list(range(15))
 
 
-def test_a_dask_cluster_gives_equal_results(expected):
-    from distributed import LocalCluster
+def test_a_dask_cluster_gives_equal_results(expected, caplog):
+    from distributed import Client, LocalCluster
 
     options = {
         "host": "127.0.0.1",
@@ -58,6 +60,12 @@ def test_a_dask_cluster_gives_equal_results(expected):
     with LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster:
         for work in (CENSUS, SWEEP):
             assert run(*work, "--scheduler", cluster.scheduler_address).records == expected[work[0]]
+        with Client(cluster, set_as_default=False) as client:
+            with pytest.raises(InputError, match="missing on the scheduler"):
+                check_cluster(client, "a_package_that_is_not_there")
+            client.retire_workers(list(client.nthreads()), close_workers=True)
+            check_cluster(client, "indexcoding_core")
+    assert "no workers yet" in caplog.text
 
 
 def test_other_files_are_never_overwritten(tmp_path):

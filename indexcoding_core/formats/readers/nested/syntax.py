@@ -10,6 +10,7 @@ from typing import Any, NoReturn
 
 from ....base.limits import MOST_CLIENTS, check_size
 from ....errors import InputError
+from ...stored.versioned_json import without_repeats
 from ..tables.cells import TUPLE
 from ..tables.printed import refuse_abridged
 
@@ -74,7 +75,7 @@ def parse_nested(text: str) -> Parsed:
     if '"' not in body:
         check_size(clients=len(re.findall(r": ?\[", body)))
     try:
-        return Parsed(json.loads(body, object_pairs_hook=_dict))
+        return Parsed(json.loads(body, object_pairs_hook=without_repeats))
     except InputError:
         raise
     except (ValueError, RecursionError):
@@ -93,17 +94,6 @@ def name_of(value: Any) -> str:
 def _body(text: str) -> str:
     lead = _LEAD.match(text)
     return text[lead.end() if lead else 0 :]
-
-
-def _dict(pairs: list[tuple[Any, Any]]) -> dict[Any, Any]:
-    found = dict(pairs)
-    if len(found) < len(pairs):
-        seen: set[Any] = set()
-        twice = next(key for key, _ in pairs if key in seen or seen.add(key))  # type: ignore[func-returns-value]
-        raise InputError(
-            f"The key {str(twice)[:30]} comes twice, so one of its values would be lost."
-        )
-    return found
 
 
 def _wrapped(opener: str, items: list[Any]) -> Any:
@@ -157,7 +147,7 @@ class _Parser:
         if colons:
             if colons != list(range(1, len(items), 2)) or len(items) % 2:
                 self._fail("a key or a value of this dict is missing")
-            return _dict(list(zip(map(name_of, items[::2]), items[1::2], strict=True)))
+            return without_repeats(list(zip(map(name_of, items[::2]), items[1::2], strict=True)))
         items = [item for place, item in enumerate(items) if place not in unwanted]
         if closer == "]" and breaks and all(isinstance(item, str) for item in items):
             return _Rows(items, breaks)
