@@ -161,3 +161,7 @@ GALLERY = (
         _overhearing,
     ),
 )
+
+
+def example(title: str) -> Callable[[], Workspace]:
+    return next(item.build for item in GALLERY if item.title == title)

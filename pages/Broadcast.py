@@ -1,4 +1,4 @@
-"""Build the code, broadcast real bytes, and watch each client decode."""
+"""Broadcast real bytes, and watch each client's picture appear as it decodes."""
 
 from pages.parts.frame import page, split
 
@@ -7,17 +7,14 @@ with page("Broadcast"):
     from pages.parts.broadcast.panel import BroadcastPanel
 
     board = state.board()
-    left, right = split()
     broadcast = BroadcastPanel(board)
-    paint = broadcast.paint()
+    controls.graph_menus(board, broadcast.paint())
+    left, right = split(7, 15, results_first=True)
+    with right, canvas.results(board, "air"):
+        broadcast.show()
     with left:
-        controls.graph_menus(board, paint)
-        canvas.draw(board, paint, reserve_rem=19)
-        with canvas.results(board, "steps"):
-            broadcast.stepper()
-    with right:
+        with canvas.results(board, "server"):
+            broadcast.server()
+        presenting = board.workspace.settings.presenting
+        canvas.draw(board, broadcast.paint(), locked=True, reserve_rem=17 if presenting else 29)
         broadcast.choices()
-        with canvas.results(board, "air"):
-            broadcast.summary()
-    with canvas.results(board, "details"):
-        broadcast.details()

@@ -7,7 +7,7 @@ from pages.parts.frame import page, split
 with page("Experiments"):
     from pages.parts.experiments import hunt, sweep
 
-    settings, results = split(1, 2)
+    settings, results = split(2, 5, results_first=True)
     with settings:
         kind = st.segmented_control(
             "Experiment",

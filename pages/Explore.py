@@ -24,9 +24,7 @@ with page("Explore"):
     compared = SideBySide(rates) if rates.shown == views.SIDE_BY_SIDE else None
     paint = badges.breach_paint() or what_if.marked(board, badges.paint() or explanation.paint())
     with left:
-        if not presenting:
-            picture = compared.picture if compared else None
-            controls.graph_menus(board, paint, rates.results(), picture)
+        controls.graph_menus(board, paint, rates.results(), compared.picture if compared else None)
         if compared:
             with canvas.results(board, "compared"):
                 compared.show()
@@ -50,9 +48,7 @@ with page("Explore"):
                 views.why_equal(rates)
         if compared:
             canvas.draw(board, paint, reserve_rem=36)
-        if presenting:
-            st.button("Leave the presentation", on_click=controls.present, args=[board, False])
-        else:
+        if not presenting:
             views.switches(rates)
             with canvas.results(board, "caption"):
                 controls.caption(board)

@@ -1,25 +1,30 @@
-"""Which of the paper's guarantees hold for the current graph."""
+"""What the paper promises for four families, and which promises hold for the current graph."""
 
 from pages.parts.frame import page, split
 
 with page("Guarantees"):
     from pages.parts import canvas, controls, state
     from pages.parts.families import Badges
+    from pages.parts.guarantees import story
     from pages.parts.guarantees.panel import GuaranteesPanel
 
     board = state.board()
-    left, right = split()
+    presenting = board.workspace.settings.presenting
+    left, right = split(1, 1, results_first=True)
+    with right:
+        story.show(board)
     guarantees, badges = GuaranteesPanel(board), Badges.of(board)
     with left:
         paint = badges.breach_paint() or guarantees.paint()
         controls.graph_menus(board, paint)
-        canvas.draw(board, paint, reserve_rem=17)
+        canvas.draw(board, paint, reserve_rem=8.5 if presenting else 16)
         with canvas.results(board, "badges"):
+            controls.caption(board)
             badges.show()
-
     with right, canvas.results(board, "guarantees"):
         badges.warn()
         guarantees.summary()
         guarantees.pictures()
-    with canvas.results(board, "details"):
-        guarantees.details()
+    if not presenting:
+        with canvas.results(board, "details"):
+            guarantees.details()

@@ -6,16 +6,17 @@ from pages.parts.frame import page
 
 with page("Learn"):
     from pages.parts.learn import exercise, lesson
-    from pages.parts.learn.lessons import LESSONS
+    from pages.parts.learn.lessons import EXERCISE, NUMBERED
 
-    labels = {number: f"{number}. {item.label}" for number, item in enumerate(LESSONS, 1)}
-    labels[len(LESSONS) + 1] = "Beat the solver"
+    labels = {number: item.label for number, item in NUMBERED.items()} | {
+        EXERCISE: "Beat the solver"
+    }
     linked = next((n for n in labels if str(n) == st.query_params.get("lesson")), 1)
     st.session_state.setdefault("lesson", linked)
     number = st.segmented_control(
         "Lesson",
-        labels,
-        format_func=labels.__getitem__,
+        sorted(labels),
+        format_func=lambda number: f"{number}\\. {labels[number]}",
         required=True,
         key="lesson",
         label_visibility="collapsed",
@@ -23,7 +24,7 @@ with page("Learn"):
     )
     if st.query_params.get("lesson") != str(number):
         st.query_params["lesson"] = str(number)
-    if number is not None and number <= len(LESSONS):
-        lesson.show(number, LESSONS[number - 1])
+    if number is not None and number in NUMBERED:
+        lesson.show(number, NUMBERED[number], len(labels))
     else:
-        exercise.show()
+        exercise.show(len(labels))

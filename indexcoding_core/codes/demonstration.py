@@ -10,6 +10,8 @@ from . import fields
 from .code import Code, Sizes
 from .decoding import Recipe
 
+_HEADER_BYTES, _SAMPLED = 160, 256
+
 
 @dataclass(frozen=True)
 class Reception:
@@ -18,17 +20,12 @@ class Reception:
     recipe: Recipe | None
     message: bytes | None
 
-    @property
-    def ready_after(self) -> int | None:
-        """How many transmissions have gone out when the client can decode."""
-        return None if self.recipe is None else int(self.recipe.rows.max()) + 1
-
 
 @dataclass(frozen=True)
 class Demonstration:
     """`receptions` stops short of the last clients if the time ran out."""
 
-    previews: tuple[bytes, ...]  # the start of each transmission
+    previews: tuple[bytes, ...]  # some bytes of each transmission
     sizes: Sizes
     receptions: tuple[Reception, ...]
     settled: bool
@@ -50,7 +47,9 @@ def demonstrate(
         receptions.append(
             Reception(way, code.decode(client, sent, held, lost=lost) if way else None)
         )
-    previews = tuple(row[:6].tobytes() for row in code.transmissions(sent))
+    # From past the files' headers, which are alike, and before the padding of the shorter ones.
+    start = min(_HEADER_BYTES, max(map(len, messages)) // code.packets // 4)
+    previews = tuple(row[start:][:_SAMPLED].tobytes() for row in code.transmissions(sent))
     return Demonstration(
         previews, code.sizes(by_client), tuple(receptions), len(receptions) == len(messages)
     )

@@ -52,6 +52,11 @@ class Walkthrough:
     def packets(self) -> int:
         return packets_of(self.pieces)
 
+    def arrivals(self, way: Recipe) -> list[int]:
+        """For each packet, how many of `lines` have gone out when the client can decode it."""
+        line_of = {row: number for number, line in enumerate(self.lines, 1) for row in line.rows}
+        return [max(line_of[row] for row in way.rows[used != 0].tolist()) for used in way.heard]
+
     def heard(self, client: int) -> Matrix:
         """For each of its packets, the sum of the transmissions that it uses, before it cancels."""
         assert self.code is not None

@@ -1,8 +1,7 @@
-"""The rates side by side: one card each, a number line, and bar charts."""
+"""The rates side by side: one card each, a number line, and bars."""
 
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
-from functools import lru_cache
 from typing import Any
 
 import streamlit as st
@@ -11,7 +10,9 @@ from indexcoding_core.base.number_text import bound, decimal, is_short, short, s
 from indexcoding_core.base.scheme_table import SCHEMES
 from indexcoding_core.results import Rate, Verdict
 
-ACCENT, MUTED, GOLD = "#3b82f6", "#8a94a3", "#e0a800"
+from .text import safe
+
+ACCENT, MUTED, GOLD = "#6aa5fa", "#a3acb9", "#f0c24b"
 # Charts' type grows with the page's: see the media query in app.css.
 TYPE_SIZE: Any = {"expr": "windowSize()[0] >= 1700 && windowSize()[1] >= 900 ? 20 : 15"}
 
@@ -98,96 +99,38 @@ def number_line(
     )
 
 
-def bar_chart(
-    rows: Sequence[tuple[str, Fraction, Fraction, str]],
-    title: str,
-    rule: Fraction,
-    cut_at: Fraction | None = None,
-) -> None:
-    """Bars of (name, lower, upper, colour). What is not proven is drawn pale."""
-    largest = max(high for _, _, high, _ in rows)
-    longest = float(min(largest, cut_at or largest))
-    st.vega_lite_chart(_bar_spec(tuple(rows), title, rule, longest, ink()), width="stretch")
-
-
-def readable(chart: Any, ink: str) -> Any:
-    """Streamlit's own chart labels are too small and too pale for a projector."""
-    look = {
-        "labelFontSize": TYPE_SIZE,
-        "titleFontSize": TYPE_SIZE,
-        "labelColor": ink,
-        "titleColor": ink,
-    }
-    return chart.configure_axis(titlePadding=4, **look).configure_legend(**look)
-
-
-def ink() -> str:
-    return "#fafafa" if st.context.theme.type == "dark" else "#31333f"
-
-
-@lru_cache(maxsize=64)
-def _bar_spec(
-    rows: tuple[tuple[str, Fraction, Fraction, str], ...],
-    title: str,
-    rule: Fraction,
-    largest: float,
-    ink: str,
-) -> dict[str, Any]:
-    values = [
-        {"name": name, "lower": min(float(low), largest), "upper": min(float(high), largest)}
-        | {
-            "label": "… " * (float(high) > largest) + _label(low, high),
-            "rule": float(rule),
-            "color": color,
-        }
+def bars(rows: Sequence[tuple[str, Fraction, Fraction, str]], longest: Fraction) -> None:
+    """Bars of (name, lower, upper, colour), cut off at `longest`. What is not proven is pale."""
+    markup = "".join(
+        f"<span>{safe(name)}</span>{bar(low, high, longest, color, _label(low, high))}"
         for name, low, high, color in rows
-    ]
-    room = 1.12 if all(len(str(row["label"])) < 5 for row in values) else 1.35
-    template = _bar_template(title, ink)
+    )
+    st.html(f'<div class="bars">{markup}</div>')
 
-    layers = [{**layer} for layer in template["layer"]]
-    x = layers[0]["encoding"]["x"] | {"scale": {"domain": [0, largest * room], "nice": False}}
-    layers[0]["encoding"] = layers[0]["encoding"] | {"x": x}
-    return template | {
-        "layer": layers,
-        "data": {"values": values},
-        "height": max(130, 25 * len(rows) + 48),
-    }
+
+def bar(
+    solid: Fraction, pale: Fraction, longest: Fraction, color: str, after: str, inside: str = ""
+) -> str:
+    width, share = min(1.0, float(pale / longest)), float(solid / pale) if pale else 0
+    return (
+        f'<div class="bar"><div style="width:{width:.1%};background:{color}40">'
+        f'<div style="width:{share:.1%};background:{color}">{inside}</div></div>'
+        f"<b>{after}</b></div>"
+    )
 
 
 def _label(low: Fraction, high: Fraction) -> str:
     return (
-        f"≈{decimal(high, places=3) if high < 1000 else f'{round(high):,}'}"
-        if low == high and high.denominator > 100
-        else span(low, high)
+        f"≈{decimal(high, places=2)}" if low == high and high.denominator > 100 else span(low, high)
     )
 
 
-@lru_cache
-def _bar_template(title: str, ink: str) -> dict[str, Any]:
-    """Built once: Altair takes longer over a chart than the solver does over a small graph."""
-    import altair as alt
+def readable() -> dict[str, Any]:
+    """Streamlit's own chart labels are too small and too pale for a projector."""
+    look = {"labelFontSize": TYPE_SIZE, "titleFontSize": TYPE_SIZE}
+    look |= {"labelColor": ink(), "titleColor": ink()}
+    return {"axis": look | {"titlePadding": 4}, "legend": look}
 
-    names = alt.Y(
-        "name:N",
-        sort=None,
-        title=None,
-        axis=alt.Axis(labelLimit=300, labelOverlap=False, labelFlush=False),
-    )
-    base, color = alt.Chart().encode(y=names), alt.Color("color:N", scale=None)
-    chart = alt.layer(
-        base.mark_bar(opacity=0.3).encode(
-            x=alt.X("upper:Q", title=title, axis=alt.Axis(tickCount=5)), color=color
-        ),
-        base.mark_bar().encode(x="lower:Q", color=color),
-        alt.Chart().mark_rule(strokeDash=[4, 3], color=ink).encode(x="rule:Q"),
-        base.mark_text(align="left", dx=6, fontSize=TYPE_SIZE, fontWeight="bold", color=ink).encode(
-            x="upper:Q", text="label:N"
-        ),
-        data=alt.Data(values=[]),  # type: ignore[no-untyped-call]
-    )
-    chart = readable(chart, ink)
-    spec: dict[str, Any] = chart.to_dict(validate=False)
-    spec.pop("datasets", None)
-    spec["config"].pop("view", None)
-    return spec | {"padding": {"bottom": 0}, "usermeta": {"embedOptions": {"actions": False}}}
+
+def ink() -> str:
+    return "#fafafa" if st.context.theme.type == "dark" else "#31333f"

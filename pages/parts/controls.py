@@ -21,6 +21,8 @@ def graph_menus(
     picture: Callable[[], Picture] | None = None,
 ) -> None:
     """Examples, Generate, Family, Open, Save and Settings, and any problem under them."""
+    if board.workspace.settings.presenting:
+        return
     with st.container(horizontal=True, gap="xxsmall", key="menus"):
         sources.gallery(board)
         generator.menu(board)
@@ -39,19 +41,10 @@ def caption(board: Board) -> None:
         text.plain(board.caption)
 
 
-def present(board: Board, on: bool) -> None:
-    board.change_settings(presenting=on)
-    st.session_state["settings"] = False
-    st.session_state["go-to"] = "Explore"
-
-
 def _settings(board: Board) -> None:
     menu = st.popover("Settings", icon=":material/tune:", key="settings", on_change="rerun")
     if not menu.open:
         return
-    menu.button(
-        "Present: large type, the graph and its rates only", on_click=present, args=[board, True]
-    )
     st.session_state["time-limit"] = board.workspace.settings.time_limit
     menu.number_input(
         "Seconds to search before settling for a bracket",

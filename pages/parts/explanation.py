@@ -19,6 +19,7 @@ from indexcoding_core.verdicts.short_proofs import short_proofs
 
 from . import broadcasts, figure, jobs, text
 from .pool import MEDIUM, QUICK
+from .presenter import step_buttons
 from .rates_panel import RatesPanel
 
 _ROOM, _ROOM_BESIDE_A_PICTURE, _LINE = 16, 8, 58  # in lines of text, and in characters
@@ -136,15 +137,7 @@ class Explanation:
         )
         with st.container(horizontal=True, vertical_alignment="center", wrap=False, key="stepper"):
             panel(heading, "Shortening the proof…" * self._working)
-            for label, key, to in (("Back", "Left", now - 1), ("Next", "Right", now + 1)):
-                st.button(
-                    label,
-                    f"step-{label}",
-                    on_click=st.session_state.update,
-                    args=[{self._step_key: to % len(steps)}],
-                    type="primary" if to > now else "secondary",
-                    shortcut=key,
-                )
+            step_buttons(now, last, lambda to: st.session_state.update({self._step_key: to}))
         if inset:
             small = figure.inline(picture_of(*inset(), size=(300, 220)))
             figure.show(text.Html(f'<div class="inset">{small}</div>'), f"inset-{rates.board.id}")

@@ -4,18 +4,29 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = ("Explore", "Broadcast", "Guarantees", "Experiments", "Learn")
+_WITH_STYLES = ("Broadcast", "Learn")
 _ROUTED = "routed-by-app"
 
 
 @cache
 def asset(name: str) -> str:
     return (ROOT / "assets" / name).read_text(encoding="utf-8")
+
+
+@st.cache_resource(show_spinner=False)
+def component(name: str, html: str | None = None) -> Any:
+    """The script assets/`name`.js, run in the page itself."""
+    script = asset(f"{name}.js")
+    return st.components.v2.component(
+        f"indexcoding_{name}", html=html, js=script, isolate_styles=False
+    )
 
 
 def page_path(name: str) -> Path:
@@ -29,9 +40,9 @@ def navigation() -> None:
     st.navigation(menu, position="top").run()
 
 
-def split(left: int = 11, right: int = 9) -> list[DeltaGenerator]:
+def split(left: int = 11, right: int = 9, results_first: bool = False) -> list[DeltaGenerator]:
     """The column for the input and the column for its results. A tablet stacks them."""
-    with st.container(key="split"):
+    with st.container(key="split-reversed" if results_first else "split"):
         return st.columns([left, right], gap="medium")
 
 
@@ -45,15 +56,17 @@ def page(title: str) -> Iterator[None]:
     from . import jobs
 
     jobs.begin_run()  # First, so that a worker starts while the rest is imported.
-    from . import state
+    from . import presenter, state
 
     if (destination := st.session_state.pop("go-to", title)) != title:
         st.switch_page(page_path(destination))
     logo = asset("logo.svg")
     st.set_page_config(f"{title} · Index Coding Explorer", page_icon=logo, layout="wide")
     st.logo(asset("wordmark.svg"), size="large")
-    presenting = title == "Explore" and state.board().workspace.settings.presenting
-    st.html(f"<style>{asset('app.css')}{asset('presenting.css') * presenting}</style>")
+    presenting = state.board().workspace.settings.presenting
+    own = asset(f"{title}.css") if title in _WITH_STYLES else ""
+    st.html(f"<style>{asset('app.css')}{own}{asset('presenting.css') * presenting}</style>")
     yield
+    presenter.controls(title, presenting)
     state.write_address()
     jobs.end_run()

@@ -1,5 +1,6 @@
 """Generating a graph: the menu, and the quick changes that stay at hand afterwards."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -87,6 +88,11 @@ def option_inputs(family: Family, prefix: str, without: str = "") -> None:
             column.number_input(label, least, most, value, step, key=key, persist_state="session")
 
 
+def fill_in(family: Family, prefix: str, options: Mapping[str, Any]) -> None:
+    for name, (key, usual) in _option_keys(family, prefix).items():
+        st.session_state[key] = type(_OPTIONS[name][3])(options.get(name, usual))
+
+
 def chosen_options(family: Family, prefix: str) -> dict[str, Any]:
     """Read in a button's callback, since a value typed just before the click arrives with it."""
     keys = _option_keys(family, prefix)
@@ -97,8 +103,13 @@ def show_member(board: Board, origin: Origin) -> None:
     """Put a family's member on the board. Raises InputError if the options give none."""
     workspace = Workspace.generated(generate(origin.family, seed=origin.seed, **origin.options))
     title, size = FAMILIES[origin.family].title, count(len(workspace.names), "client")
-    board.replace(workspace, f"{title}: {size}, seed {origin.seed}.")
+    seed = f", seed {origin.seed}" * _is_random(origin)
+    board.replace(workspace, f"{title}: {size}{seed}.")
     board.origin = origin
+
+
+def _is_random(origin: Origin) -> bool:
+    return "degree" in FAMILIES[origin.family].options or bool(origin.options.get("one_way"))
 
 
 def _generate(board: Board, family: Family, advance: int) -> None:
@@ -130,7 +141,7 @@ def quick_changes(board: Board) -> None:
             board.problem = str(error)
 
     with st.container(horizontal=True, vertical_alignment="center", key="quick-changes"):
-        if "degree" in origin.options or origin.options.get("one_way"):
+        if _is_random(origin):
             st.button("Another seed", icon=":material/casino:", on_click=change, args=["seed"])
         for name, (label, least, most, step) in _SLIDERS.items():
             if name in origin.options:

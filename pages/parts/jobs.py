@@ -93,10 +93,14 @@ def request(
 
 
 def in_slices(
-    slot: str, function: Callable[..., T], task: Any, start: T | None = None
+    slot: str, function: Callable[..., T], task: Any, start: T | None = None, light: bool = False
 ) -> Progress[T]:
-    """Run `function(task, so_far, time_limit=…)` again and again, taking turns with other work."""
-    return request(slot, function, task, start, stages=_SLICES, patience=0.1, resumes=True)
+    """Run `function(task, so_far, time_limit=…)` again and again, taking turns with other work.
+
+    `light` work is known to pause often, so it may start on a quick worker.
+    """
+    stages = (QUICK,) * 8 * light + _SLICES
+    return request(slot, function, task, start, stages=stages, patience=0.1, resumes=True)
 
 
 def is_held(slot: str) -> bool:

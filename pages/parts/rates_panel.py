@@ -51,6 +51,10 @@ class RatesPanel:
         found = (job.result for job in (self._headline, self._others) if job and job.result)
         return {name: rate for result in found for name, rate in result.rates.items()}
 
+    @property
+    def working(self) -> bool:
+        return any(job and not job.finished for job in (self._headline, self._others))
+
     def results(self) -> tuple[Survey, Verdict] | None:
         """What is on the page, for saving."""
         if self.found and self.verdict and self.rates:
@@ -77,9 +81,8 @@ class RatesPanel:
             return
         small = f"Client i wants message xᵢ, and all hear every broadcast. Uncoded: {clients:,}."
         if verdict is None:
-            text.lead(
-                "No result." if self.progress.finished else "Working out the rates…", small=small
-            )
+            say = text.lead if self.progress.finished else text.working
+            say("No result." if self.progress.finished else "Working out the rates…", small=small)
         elif verdict.value is not None:
             verb = "is" if verdict.value == 1 else "are"
             strong = f"{count(verdict.value, 'broadcast')} {verb} enough"

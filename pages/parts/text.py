@@ -48,6 +48,13 @@ def lead(strong: str, rest: str = "", small: str = "") -> None:
     st.html(f'<p class="lead"><b>{safe(strong)}</b>{safe(rest)}<small>{safe(small)}</small></p>')
 
 
+def working(words: str, small: str = "") -> None:
+    st.html(
+        f'<p class="lead" role="status"><b class="busy">{safe(words)}</b>'
+        f"<small>{safe(small)}</small></p>"
+    )
+
+
 def tag(letter: str, color: str) -> Html:
     return Html(f'<span class="tag" style="background:{color}">{escape(letter)}</span>')
 
@@ -72,6 +79,6 @@ def table(
         for number, row in enumerate(shown[:_MOST_ROWS])
     )
     sheet = f"<table><tr>{head}</tr>{body}</table>"
-    st.html(f'<div class="sheet" style="max-height:{height}rem">{sheet}</div>')
+    st.html(f'<div class="sheet" tabindex="0" style="max-height:{height}rem">{sheet}</div>')
     if len(shown) > _MOST_ROWS:
         st.caption(f"Only the first {_MOST_ROWS} rows are shown.")

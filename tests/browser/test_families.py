@@ -29,8 +29,16 @@ def test_dragging_a_disk_out_of_range_removes_its_link(app):
 def test_a_broken_family_shows_why_and_the_guarantees_follow(app):
     app.go_to("Guarantees")
     app.says("These theorems are for undirected graphs")
+    expect(app.button("Keep the two-way part")).to_have_count(0)
+    app.button("Worst known").nth(2).click()
+    app.says("FCC is 11/4 and α is 2")
+    expect(app.page.locator(".bars:not(.promise) > span").first).to_have_text(
+        "Promised: Unit disks"
+    )
     app.generate("Cycle")
     app.says("Measured here, FCC/α is 5/4")
+    expect(app.page.locator(".bars:not(.promise) > span")).to_have_count(2)
+    app.page.get_by_text("Every theorem and every quantity").click()
     app.says("≈2.236")
     app.page.get_by_text("Rounding", exact=True).click()
     app.says("add up to α_F2 = 5/2")

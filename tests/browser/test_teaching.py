@@ -1,5 +1,8 @@
+import re
+
 from playwright.sync_api import expect
 
+from tests.browser.driver import ROOT
 from tests.reference import from_notation, naive_rate
 
 
@@ -35,7 +38,6 @@ def test_what_if_and_presenting(app, new_app):
     expect(app.card("combined")).to_contain_text("▼ 1, from 3")
     expect(app.card("fcc")).to_contain_text("no change")
     expect(app.page.locator(".legend")).to_contain_text("added")
-    app.menu("Settings")
     app.button("Present", exact=False).click()
     expect(app.notation).to_be_hidden()
     app.settle()
@@ -49,6 +51,10 @@ def test_what_if_and_presenting(app, new_app):
 
 def test_a_sweep_runs_and_one_of_its_graphs_opens(new_app):
     app = new_app("/Experiments")
+    app.says("cliques need")
+    expect(app.page.get_by_role("combobox", name="Family")).to_have_value("Unit disks")
+    app.button("Planar graphs against their guarantee").click()
+    expect(app.page.get_by_role("textbox", name="Values")).to_have_value("6, 12, 18, 24")
     app.page.get_by_role("textbox", name="Values").fill("6,7")
     app.page.get_by_role("spinbutton", name="Seeds").fill("2")
     app.button("Run the sweep").click()
@@ -59,3 +65,44 @@ def test_a_sweep_runs_and_one_of_its_graphs_opens(new_app):
     app.settle()
     rate = naive_rate(from_notation(app.notation.input_value()), "fcc")
     app.has_rates(str(round(rate)) if rate % 1 < 0.1 else f"{round(2 * rate)}/2")
+
+
+def test_flipping_a_bit_changes_the_broadcast_and_what_one_client_gets(new_app):
+    app = new_app("/Learn")
+    app.button("Just show me").click()
+    app.button("Message x₁, bit 1", exact=False).click()
+    rows = app.page.locator(".bits > div").evaluate_all(
+        "rows => rows.map(row => parseInt(row.textContent.slice(-6), 2))"
+    )
+    assert rows == [0b001100, 0b110101, 0b001100 ^ 0b110101, 0b001100, 0b110101]
+    link = app.page.get_by_role("link", name="Open in Explore").get_attribute("href")
+    new_app(link.removeprefix(".")).has_graph("(1|2),(2|1)")
+
+
+def test_a_clicker_walks_through_the_presentation(app):
+    app.button("Present", exact=False).click()
+    steps = (
+        "0 sent",
+        "1 sent",
+        "2 sent",
+        "3 sent",
+        "4 sent",
+        "never far",
+        "cliques need",
+        "Predict.",
+    )
+    for words in (*steps, "Now try", "2. Cliques"):
+        expect(app.button("Leave the presentation")).to_be_in_viewport()
+        expect(app.page.locator("[data-test-script-state=notRunning]")).to_be_attached()
+        app.page.keyboard.press("PageDown")
+        app.says(words)
+
+
+def test_each_link_of_the_lecture_plan_opens(new_app):
+    plan = (ROOT / "docs/teaching.md").read_text("utf-8")
+    rows = re.findall(r"\| \[.*?\]\[(.*?)\] \|.*“(.*?)”", plan)
+    assert len(rows) >= 8
+    for name, words in rows:
+        app = new_app(re.search(rf"\[{name}\]: http://localhost:8501(\S+)", plan)[1])
+        app.says(words)
+        app.page.goto("about:blank")

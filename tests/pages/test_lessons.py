@@ -3,8 +3,9 @@ from fractions import Fraction
 
 import pytest
 
-from indexcoding_core.verdicts.survey import survey
+from indexcoding_core.verdicts.survey import survey_with_verdict
 from pages.parts.learn.lessons import LESSONS
+from tests.reference import HEADLINE
 
 # Each lesson's answer, as the theory gives it, and arcs to toggle for its task.
 SOLUTIONS = [
@@ -15,6 +16,8 @@ SOLUTIONS = [
     ("4", "05"),
     ("4", "10"),
     ("1", None),
+    ("5/2", "02 20"),
+    ("3", "04"),
 ]
 
 
@@ -30,8 +33,8 @@ def solved(start, toggled):
 def test_each_prediction_is_offered_and_each_task_can_be_done(number):
     lesson, (answer, toggled) = LESSONS[number], SOLUTIONS[number]
     start = lesson.start()
-    found = survey(start.instance, time_limit=60)
-    assert lesson.measure(found) == Fraction(answer) and answer in lesson.choices
-    assert not lesson.is_done(start, found)
+    found = survey_with_verdict(start.instance, HEADLINE, time_limit=60)
+    assert lesson.measure(*found) == Fraction(answer) and answer in lesson.choices
+    assert not lesson.is_done(start, *found)
     after = solved(start, toggled)
-    assert lesson.is_done(after, survey(after.instance, time_limit=60))
+    assert lesson.is_done(after, *survey_with_verdict(after.instance, HEADLINE, time_limit=60))

@@ -1,19 +1,13 @@
-"""Each client's message: a friendly default, typed text, or an uploaded file."""
+"""Each client's message: a picture by default, typed text, or an uploaded file."""
 
-import base64
 from collections.abc import Sequence
 
 import streamlit as st
 
 from .. import text
+from . import pictures
 
-_DEFAULTS = (
-    "Good morning!", "Lunch at noon", "The key is 42", "Bring a chair", "Rain at three",
-    "Train is late", "Happy birthday", "Exam on Friday", "Cake in room 7", "Call me later",
-    "Bus in 5 mins", "See you soon!",
-)  # fmt: skip
 _LARGEST, _LARGEST_IN_ALL = 2 * 2**20, 30 * 2**20
-_PICTURES = {b"\x89PNG": "png", b"\xff\xd8\xff": "jpeg", b"GIF8": "gif", b"RIFF": "webp"}
 
 
 def _own() -> dict[str, bytes]:
@@ -23,28 +17,26 @@ def _own() -> dict[str, bytes]:
 
 def messages_of(names: Sequence[str]) -> tuple[bytes, ...]:
     def usual(place: int) -> bytes:
-        lap, turn = divmod(place, len(_DEFAULTS))
-        return (_DEFAULTS[turn] + (f" {lap + 1}" if lap else "")).encode()
+        return pictures.default(place) if place < pictures.COUNT else f"No. {place + 1}".encode()
 
-    return tuple(_own().get(name, usual(place)) for place, name in enumerate(names))
+    return tuple(_own().get(name) or usual(place) for place, name in enumerate(names))
 
 
-def shown(message: bytes) -> str:
-    """Text as text, a picture as a picture, and anything else by its size."""
-    for magic, kind in _PICTURES.items():
-        if message.startswith(magic) and (kind != "webp" or message[8:12] == b"WEBP"):
-            source = f"data:image/{kind};base64,{base64.b64encode(message).decode()}"
-            return text.Html(f'<img class="message" alt="A picture" src="{source}">')
+def tile(message: bytes, name: str) -> text.Html:
+    """A picture as a picture, text as text, and anything else by its size."""
+    if source := pictures.thumbnail(message):
+        return text.Html(f'<img class="tile message" alt="{text.safe(name)}" src="{source}">')
     try:
-        words = message.decode()
+        words = message[:200].decode()
     except UnicodeError:
-        return f"{len(message):,} bytes, starting {message[:6].hex(' ')}"
-    return f"“{words[:80]}{'…' * (len(words) > 80)}”"
+        words = f"{len(message):,} bytes"
+    words = words[:24] + "…" * (len(words) > 24)
+    return text.Html(f'<span class="tile words"><span>{text.safe(words)}</span></span>')
 
 
 def editor(names: Sequence[str]) -> None:
     """Inputs that replace one client's message with text or a file."""
-    who, typed, uploaded = st.columns([1, 2, 2])
+    who, typed, uploaded = st.columns([2, 3, 3])
     name = who.selectbox("Change the message of", names, key="message-of")
     with typed, st.form("message", border=False, clear_on_submit=True):
         st.text_input("To this text", key="message-text", autocomplete="off")

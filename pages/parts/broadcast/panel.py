@@ -1,225 +1,196 @@
-"""The code of a board's graph, and its broadcast stepped through."""
+"""The code of a board's graph, and its broadcast played one transmission at a time."""
 
-from dataclasses import replace
-from fractions import Fraction
+import time
 from typing import Any
 
-import numpy as np
 import streamlit as st
 
 from indexcoding_core.base.number_text import count, short
 from indexcoding_core.base.scheme_table import HEADLINE, SCHEMES
 from indexcoding_core.codes.building import BEST, build
-from indexcoding_core.codes.demonstration import Reception, demonstrate
+from indexcoding_core.codes.demonstration import Demonstration, demonstrate
 from indexcoding_core.codes.equations import Writer
-from indexcoding_core.drawing.paint import BLUE, Key, Paint, outcome_paint
+from indexcoding_core.codes.walkthrough import MOST_CLIENTS, MOST_PACKETS, Walkthrough
+from indexcoding_core.drawing.paint import Paint, outcome_paint
+from indexcoding_core.verdicts.judge import piece_of
 
 from .. import jobs, text
-from ..pool import MEDIUM
+from ..explanation import walkthrough
+from ..pool import MEDIUM, QUICK
+from ..presenter import is_presenting, step_buttons
+from ..rates_panel import RatesPanel
 from ..state import Board
 from . import messages, views
+from .stage import Stage, shelf
 
 _FIELDS: dict[Any, str] = {"smallest": "Smallest that works", None: "Bytes: GF(256)"}
 _FIELDS |= {order: f"GF({order})" for order in (2, 3, 4, 5, 7, 8, 11, 13, 16, 257)}
-_MOST_CLIENTS, _MOST_PACKETS, _ROWS_IN_VIEW = 300, 26, 10
+_VIEWS = ("Clients", "Messages", "Matrix", "Storage")
+_SECONDS_A_STEP, _LONGEST_PLAY = 1.8, 20
 
 
 class BroadcastPanel:
     """Asks the workers for the code and its decoded bytes, and remembers the step reached."""
 
     def __init__(self, board: Board) -> None:
-        self._board, state, workspace = board, st.session_state, board.workspace
-        self._code = self._played = None
-        self._working = False
-        settings = workspace.settings
-        scheme = state.get("code-scheme", settings.shown if settings.shown in SCHEMES else BEST)
-        self._scheme, integral = scheme, settings.integral and scheme in HEADLINE
-        if not 0 < len(workspace.names) <= _MOST_CLIENTS:
+        self._board, self._names, state = board, board.workspace.names, st.session_state
+        shown = board.workspace.settings.shown
+        self._scheme = shown if shown in SCHEMES else BEST
+        self._stage: Stage | None = None
+        self._played: Demonstration | None = None
+        self._walk, self._working = Walkthrough(()), False
+        if 0 < len(self._names) <= MOST_CLIENTS:
+            self._find_code(state.get("code-field", "smallest"))
+        if (code := self._walk.code) is None:
             return
-        limit = max(1, min(_MOST_PACKETS, 600 // len(workspace.names)))
-        choice = workspace.instance, scheme, integral, state.get("code-field", "smallest"), limit
-        built = jobs.request(
-            "code", build, *choice, stages=jobs.staged(settings.time_limit, MEDIUM)
-        )
-        self._code, self._working = built.result, not built.finished
-        if self._code is None:
-            return
-        # A new code starts with everything sent and nothing lost.
-        self._id = self._code.fingerprint.hex()
-        self._total = len(self._code.coefficients)
-        self._step = state.get(f"step-{self._id}", self._total)
-        self._lost = tuple(sorted(state.get(f"lost-{self._id}", ())))
-        self._messages, self._writer = (
-            messages.messages_of(workspace.names),
-            Writer(self._code, workspace.names),
-        )
-        arguments = self._code, self._messages, self._lost
-        played = jobs.request(
-            "code-played", demonstrate, *arguments, stages=[MEDIUM, 30], patience=0.6
-        )
-        self._played = played.result
+        self._id, lines = code.fingerprint.hex(), self._walk.lines
+        self._sent: int = state.get(f"step-{self._id}", 0)
+        lost = state.get(f"lost-{self._id}", ())
+        self._messages = messages.messages_of(self._names)
+        rows = tuple(sorted(row for number in lost for row in lines[number].rows))
+        stages = [QUICK] * (code.field_size == 2) + [MEDIUM, 30]
+        self._played = jobs.request(
+            "code-played", demonstrate, code, self._messages, rows, stages=stages, patience=0.6
+        ).result
+        if self._played:
+            self._stage = Stage(
+                self._walk, self._played, self._names, self._messages, self._sent, lost
+            )
 
-    def choices(self) -> None:
-        titles = {BEST: "The best code found"} | {name: row.title for name, row in SCHEMES.items()}
-        scheme, field = st.columns([3, 2])
-        first = list(titles).index(self._scheme)
-        scheme.selectbox(
-            "Scheme", titles, first, titles.__getitem__, "code-scheme", persist_state="session"
-        )
-        field.selectbox(
-            "Field", _FIELDS, 0, _FIELDS.__getitem__, "code-field", persist_state="session"
-        )
-
-    def _status(self, reception: Reception) -> str:
-        if reception.ready_after is None:
-            return "fails"
-        return "decoded" if reception.ready_after <= self._step else "waiting"
+    def _find_code(self, field: Any) -> None:
+        """The very code that Explore writes out, unless another field or fewer packets are due."""
+        settings = self._board.workspace.settings
+        if field == "smallest":
+            rates = RatesPanel(self._board)
+            pieces = rates.verdict.pieces if rates.verdict and self._scheme == BEST else ()
+            if self._scheme in rates.rates:
+                pieces = (piece_of(rates.rates[self._scheme], len(self._names)),)
+            self._working = rates.working
+            if pieces:
+                self._walk, self._working = walkthrough(rates, "code-walk", pieces)
+            if self._walk.code or self._working:
+                return
+        limit = max(1, min(MOST_PACKETS, 600 // len(self._names)))
+        choice = self._scheme, settings.integral and self._scheme in HEADLINE, field, limit
+        stages = jobs.staged(settings.time_limit, MEDIUM)
+        built = jobs.request("code", build, self._board.workspace.instance, *choice, stages=stages)
+        self._walk, self._working = Walkthrough((), built.result), not built.finished
 
     def paint(self) -> Paint | None:
-        """Who has decoded, and whose messages the last transmission mixed."""
-        if self._code is None or self._played is None:
-            return None
-        statuses = list(map(self._status, self._played.receptions))
-        served, failing = (
-            [v for v, own in enumerate(statuses) if own == s] for s in ("decoded", "fails")
-        )
-        paint, last = outcome_paint(served, failing), self._step - 1
-        if last < 0 or last in self._lost:
-            return paint
-        mixed = np.flatnonzero(self._code.coefficients[last]) // self._code.packets
-        legend = [Key(f"mixed into {Writer.transmission(last)}", BLUE), *paint.legend]
-        return replace(paint, fills=dict.fromkeys(mixed.tolist(), BLUE), legend=legend)
+        return outcome_paint(self._stage.decoded, self._stage.failing) if self._stage else None
 
-    def stepper(self) -> None:
-        """The controls that send one transmission at a time."""
-        if self._code is None:
+    def server(self) -> None:
+        if self._stage:
+            st.html(shelf(self._names, self._messages))
+
+    def choices(self) -> None:
+        """The scheme, which Explore shares, the field, and the transmissions to lose."""
+        if is_presenting():
             return
-        key = f"step-{self._id}"
-        st.session_state[key] = self._step
+        titles = {BEST: "The best code found"} | {name: row.title for name, row in SCHEMES.items()}
 
-        def move(to: int) -> None:
-            st.session_state[key] = to
+        def follow() -> None:
+            chosen = st.session_state["code-scheme"]
+            self._board.change_settings(shown="upper" if chosen == BEST else chosen)
 
-        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-            st.button("Start over", on_click=move, args=[0])
-            st.button(
-                "Send next",
-                type="primary",
-                on_click=move,
-                args=[self._step + 1],
-                disabled=self._step == self._total,
+        st.session_state["code-scheme"] = self._scheme
+        with st.container(horizontal=True, wrap=False, gap="xsmall"):
+            st.selectbox("Scheme", titles, 0, titles.__getitem__, "code-scheme", on_change=follow)
+            st.selectbox(
+                "Field", _FIELDS, 0, _FIELDS.__getitem__, "code-field", persist_state="session"
             )
-            st.slider("Transmissions sent", 0, self._total, key=key)
-
-    def summary(self) -> None:
-        """The rate, the latest transmissions, and how many clients are served."""
-        code, played, clients = self._code, self._played, len(self._board.workspace.names)
-        if not 0 < clients <= _MOST_CLIENTS:
-            small = "For larger graphs, use the command indexcoding code."
-            text.lead(
-                f"This page acts out broadcasts for 1 to {_MOST_CLIENTS} clients.", small=small
-            )
-        elif code is None:
-            text.lead("Building the code…" if self._working else "No code.")
-        else:
-            self._lead(clients)
-            first = max(0, self._step - _ROWS_IN_VIEW)
-            rows = (
-                (
-                    f"{self._writer.transmission(row)} = {self._writer.sent(row)}",
-                    "lost"
-                    if row in self._lost
-                    else played.previews[row].hex(" ") + " …"
-                    if played and row < self._step
-                    else "",
-                )
-                for row in range(first, min(self._total, first + _ROWS_IN_VIEW))
-            )
-            text.table(
-                [f"On the air: {count(self._total, 'transmission')}", "Its bytes"],
-                rows,
-                strong={self._step - 1 - first},
-                height=27,
-            )
+        if self._walk.code:
             st.multiselect(
-                "Drop transmissions", range(self._total), format_func=Writer.transmission,
+                "Drop transmissions", range(len(self._walk.lines)), format_func=Writer.transmission,
                 key=f"lost-{self._id}", placeholder="Drop a transmission, and see who fails",
-                label_visibility="collapsed",
+                label_visibility="collapsed", on_change=self._move, args=[len(self._walk.lines)],
             )  # fmt: skip
-            self._outcome()
+
+    def show(self) -> None:
+        """The rate, and under it the demonstration or one of the closer looks."""
         jobs.show_errors("code")
-
-    def _lead(self, clients: int) -> None:
-        code = self._code
-        assert code is not None
-        notes = []
-        if code.packets > 1:
-            letters = "a and b" if code.packets == 2 else "a, b, …"
-            size = Fraction(1, code.packets)
-            notes.append(
-                f"Messages are cut into packets {letters}, so a transmission counts {size}."
-            )
-        notes.append(
-            f"Sums are in GF({code.field_size})"
-            + (": ⊕ is XOR." if code.field_size % 2 == 0 else ".")
-        )
-        if code.rate != code.scheme_rate:
-            notes.append(
-                f"The scheme's rate, {short(code.scheme_rate)}, needs more packets than fit here."
-            )
-        if not code.settled:
-            notes.append(
-                "A better code may exist" + ("; still searching." if self._working else ".")
-            )
-        verb = "serves" if code.rate == 1 else "serve"
-        text.lead(
-            count(code.rate, "broadcast"), f" {verb} {count(clients, 'client')}.", " ".join(notes)
-        )
-
-    def _outcome(self) -> None:
-        if self._played is None:
-            return
-        statuses, names = (
-            list(map(self._status, self._played.receptions)),
-            self._board.workspace.names,
-        )
-        if failing := [v for v, status in enumerate(statuses) if status == "fails"]:
-            text.lead("Cannot decode: ", text.listing(names, failing, 12))
-        else:
+        code = self._walk.code
+        if not 0 < len(self._names) <= MOST_CLIENTS:
+            small = "Choose an example, or for a larger graph use the command indexcoding code."
             text.lead(
-                f"{statuses.count('decoded')} of {len(names)}", " have decoded their message."
+                f"This page acts out broadcasts for 1 to {MOST_CLIENTS} clients.", small=small
             )
-
-    def details(self) -> None:
-        """What lies below the first screen: decoders, the matrix, sizes and storage."""
-        code, played, names = self._code, self._played, self._board.workspace.names
-        if code is None:
             return
-        st.subheader("What each client gets", anchor=False)
-        everyone, one = st.columns([2, 3], gap="large")
-        if played is not None:
-            with everyone:
-                rows = zip(names, self._messages, played.receptions, strict=False)
-                text.table(
-                    ["Client", "Wants", "Decodes"],
-                    ((n, messages.shown(m), self._got(r)) for n, m, r in rows),
-                )
-            with one:
-                views.one_client(code, names, self._writer, played.receptions)
-        messages.editor(names)
-        matrix, sizes = st.columns([3, 2], gap="large")
-        with matrix:
-            views.heat_map(code, self._writer)
-        with sizes:
-            views.sizes(played)
-            views.downloads(code, names)
-        views.storage(code, names, self._writer)
+        if code is None or self._stage is None:
+            text.working("Encoding the messages…" if code else "Building the code…")
+            return
+        self._lead()
+        with st.container(
+            horizontal=True, vertical_alignment="center", gap="xsmall", key="stepper"
+        ):
+            view = (
+                st.session_state.get("code-view", "Clients") if not is_presenting() else "Clients"
+            )
+            if view == "Clients":
+                self._transport(self._stage)
+            if not is_presenting():
+                st.segmented_control(
+                    "Look at", _VIEWS, default="Clients", required=True, key="code-view",
+                    label_visibility="collapsed",
+                )  # fmt: skip
+        writer = Writer(code, self._names)
+        if view == "Clients":
+            st.html(self._stage.markup())
+        elif view == "Messages":
+            messages.editor(self._names)
+            views.sizes(self._played)
+        elif view == "Matrix":
+            views.heat_map(code, writer)
+            views.downloads(code, self._names)
+        else:
+            views.storage(code, self._names, writer)
 
-    def _got(self, reception: Reception) -> str:
-        if self._status(reception) == "decoded" and reception.message is not None:
-            return messages.shown(reception.message)
-        return (
-            "✗ cannot"
-            if reception.ready_after is None
-            else f"after {Writer.transmission(reception.ready_after - 1)}"
-        )
+    def _move(self, to: int, play: bool = False) -> None:
+        st.session_state[f"step-{self._id}"] = to
+        st.session_state["playing"] = (self._id, time.monotonic()) if play else None
+
+    def _transport(self, stage: Stage) -> None:
+        total, sent = len(self._walk.lines), self._sent
+        code_id, since = st.session_state.get("playing") or ("", 0)
+        if code_id == self._id and sent < total:
+            st.button("Pause", "play", on_click=self._move, args=[sent], icon=":material/pause:")
+            with st.container(key="hidden-player"):
+                st.fragment(self._play_on, run_every=0.3)(
+                    since + min(_SECONDS_A_STEP, _LONGEST_PLAY / total)
+                )
+        else:
+            again = sent == total
+            st.button(
+                "Play again" if again else "Play", "play", type="primary", icon=":material/play_arrow:",
+                on_click=self._move, args=[0 if again else sent + 1, True],
+            )  # fmt: skip
+        step_buttons(sent, total, self._move, leading=False)
+        outcome = f"{len(stage.decoded)} of {len(self._names)} decoded"
+        if stage.failing:
+            outcome = f"Cannot decode: {text.listing(self._names, stage.failing, 6)}"
+        st.html(f'<p class="plain" role="status">{sent} sent. <b>{text.safe(outcome)}</b></p>')
+
+    def _play_on(self, due: float) -> None:
+        if time.monotonic() >= due and st.session_state.get("playing"):
+            self._move(self._sent + 1, play=True)
+            st.rerun()
+
+    def _lead(self) -> None:
+        code = self._walk.code
+        assert code is not None
+        notes = ["Each y adds up the bytes of some messages, and looks like noise."]
+        if code.field_size == 2:
+            notes.append("⊕ is XOR: adding a message that you hold cancels it.")
+        else:
+            notes.append(f"Sums are in GF({code.field_size}). A client cancels what it holds.")
+        if not all(line.is_whole for line in self._walk.lines):
+            notes.append(
+                f"Messages are cut into parts {'a and b' if code.packets == 2 else 'a, b, …'}."
+            )
+        if code.rate != code.scheme_rate:
+            notes.append(f"The scheme's {short(code.scheme_rate)} needs more parts than fit here.")
+        if not code.settled:
+            notes.append("A better code may exist" + "; still searching" * self._working + ".")
+        title = SCHEMES[self._scheme].title if self._scheme in SCHEMES else "the best code found"
+        served = f" serve{'s' * (code.rate == 1)} {count(len(self._names), 'client')}."
+        text.lead(count(code.rate, "broadcast"), f"{served} Scheme: {title}.", " ".join(notes))

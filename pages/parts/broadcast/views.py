@@ -1,17 +1,16 @@
-"""Closer looks at a code: one client's decoding, the matrix, the bytes, and the storage code."""
+"""Closer looks at a code: the matrix, the bytes, and the storage code."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
-import altair as alt
 import numpy as np
 import streamlit as st
 
 from indexcoding_core.base.number_text import count
 from indexcoding_core.codes.code import Code
-from indexcoding_core.codes.demonstration import Demonstration, Reception, repair
+from indexcoding_core.codes.demonstration import Demonstration, repair
 from indexcoding_core.codes.equations import Writer
 from indexcoding_core.formats.exports.codes import CODE_WRITERS
 
@@ -22,36 +21,11 @@ from ..saving import download
 _MOST_CELLS, _MOST_LABELLED = 5000, 40
 
 
-def one_client(
-    code: Code, names: Sequence[str], writer: Writer, receptions: Sequence[Reception]
-) -> None:
-    """Each packet of a chosen client, as a sum of what it hears and what it holds."""
-    client = st.selectbox(
-        "Look over the shoulder of", range(len(receptions)), format_func=names.__getitem__
-    )
-    if client is None:
-        return
-    held, way = sorted(code.instance.holds[client]), receptions[client].recipe
-    text.plain(f"It holds the messages of: {text.listing(names, held) or 'nobody'}.")
-    if way is None:
-        text.plain("Without the dropped transmissions, no mixture leaves its own message alone.")
-        return
-    rows = (
-        (
-            writer.packet(client * code.packets + packet),
-            writer.total(way.heard[packet], map(writer.transmission, way.rows.tolist())),
-            writer.total(way.known[packet], map(writer.packet, way.columns.tolist())),
-        )
-        for packet in range(code.packets)
-    )
-    text.table(
-        ["It recovers", "= what it hears", f"{writer.plus.strip()} what it holds, to cancel"], rows
-    )
-
-
 def heat_map(code: Code, writer: Writer) -> None:
     """The coefficients, with a row for each transmission and a column for each packet."""
-    st.subheader("The matrix", anchor=False)
+    import altair as alt
+
+    text.plain("Each row is a transmission, and each column a message or a part of one.")
     matrix = code.coefficients
     rows, columns = np.nonzero(matrix)
     if len(rows) > _MOST_CELLS:
@@ -88,24 +62,22 @@ def heat_map(code: Code, writer: Writer) -> None:
     layers += [
         base.mark_text(fontSize=cards.TYPE_SIZE, color="#000").encode(text="value:Q")
     ] * labelled
-    chart = alt.layer(*layers).properties(height=min(480, 30 * len(down) + 50))
-    st.altair_chart(cards.readable(chart, cards.ink()))
+    chart = alt.layer(*layers).properties(height=min(400, 40 * len(down) + 50))
+    st.altair_chart(chart.configure(**cards.readable()))
 
 
 def sizes(played: Demonstration | None) -> None:
     """Coded against uncoded bytes, with the overhead stated apart."""
-    st.subheader("Bytes sent", anchor=False)
     if played is None:
         return
     found = played.sizes
     bars = (
-        ("Everything, uncoded", found.uncoded, cards.MUTED),
-        ("Coded", found.coded, cards.ACCENT),
+        ("Bytes, uncoded", found.uncoded, cards.MUTED),
+        ("Bytes, coded", found.coded, cards.ACCENT),
     )
-    cards.bar_chart(
-        [(n, Fraction(b), Fraction(b), color) for n, b, color in bars],
-        "Bytes",
-        Fraction(found.coded),
+    longest = Fraction(max(1, found.uncoded, found.coded))
+    cards.bars(
+        [(name, Fraction(size), Fraction(size), color) for name, size, color in bars], longest
     )
     text.plain(
         "The coded size is the rate times the longest message. Apart from it come "
@@ -126,7 +98,6 @@ def downloads(code: Code, names: Sequence[str]) -> None:
 
 def storage(code: Code, names: Sequence[str], writer: Writer) -> None:
     """The code's null space as storage, and the repair of a client that the user fails."""
-    st.subheader("The same code, for storage", anchor=False)
     text.plain(
         "Let the clients store symbols for which every transmission would be 0. Together they hold "
         f"n − rate = {len(names) - code.rate} of one client's capacity, and any one that fails is "
@@ -135,9 +106,8 @@ def storage(code: Code, names: Sequence[str], writer: Writer) -> None:
     failed = st.selectbox(
         "Fail a client's storage",
         range(len(names)),
-        None,
+        0,
         names.__getitem__,
-        placeholder="Choose a client",
         width=300,
     )
     if failed is None:
@@ -145,6 +115,7 @@ def storage(code: Code, names: Sequence[str], writer: Writer) -> None:
     found = jobs.request("repair", repair, code, failed, stages=[MEDIUM], patience=0.6).result
     jobs.show_errors("repair")
     if found is None:
+        text.working("Repairing…")
         return
     way, stored = found.recipe, [symbol for share in found.shares for symbol in share]
     rows = (

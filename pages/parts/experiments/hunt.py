@@ -1,6 +1,7 @@
 """The gap hunter: its settings, and the widest gaps found so far."""
 
 from collections.abc import Sequence
+from dataclasses import asdict, fields
 from functools import partial
 from typing import Any
 
@@ -17,10 +18,10 @@ from indexcoding_core.experiments.hunting import (
     continue_hunt,
 )
 from indexcoding_core.formats.exports.graphs import as_csv
-from indexcoding_core.formats.exports.pictures import svg_of
 from indexcoding_core.formats.readers.notation import write_notation
 
-from .. import text
+from .. import figure, text
+from ..presenter import is_presenting
 from ..saving import download
 from . import runs
 
@@ -31,7 +32,9 @@ _READY_MADE = {
 
 
 def settings() -> None:
-    runs.ready_made("hunt", _READY_MADE)
+    runs.ready_made("hunt", _READY_MADE, _fill_in)
+    if is_presenting():
+        return
     kept: dict[str, Any] = {"persist_state": "session"}
     st.selectbox("Or make this large", QUANTITIES, 0, QUANTITIES.__getitem__, "hunt-larger", **kept)
     st.selectbox("against this", QUANTITIES, 4, QUANTITIES.__getitem__, "hunt-smaller", **kept)
@@ -43,22 +46,20 @@ def settings() -> None:
     st.button("Start the hunt", type="primary", on_click=_start)
 
 
+def _fill_in(hunt: Hunt) -> None:
+    st.session_state.update({f"hunt-{name}": value for name, value in asdict(hunt).items()})
+
+
 def _start() -> None:
-    names = ("larger", "smaller", "family", "clients", "steps", "seed")
-    runs.start("hunt", Hunt(*(st.session_state[f"hunt-{name}"] for name in names)))
+    runs.start("hunt", Hunt(*(st.session_state[f"hunt-{field.name}"] for field in fields(Hunt))))
 
 
 def results() -> None:
     """The widest gap so far with its graph, and the records that led to it."""
     run = runs.advance("hunt", continue_hunt)
-    if run is None:
-        small = (
-            "A local search changes a link at a time, and keeps the graphs with the largest ratio."
-        )
-        text.lead("Which graph most separates two quantities?", small=small)
-        return
     hunt: Hunt = run.task
-    runs.status(run, run.result.steps if run.result else 0, hunt.steps, "steps")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        runs.status(run, run.result.steps if run.result else 0, hunt.steps, "steps")
     if not (run.result and run.result.records):
         return
     records: Sequence[Find] = run.result.records
@@ -67,10 +68,11 @@ def results() -> None:
         f"The largest ratio found is {short(best.ratio)}",
         f" (about {decimal(best.ratio)})." if best.ratio.denominator > 1 else ".",
         f"{larger}: {short(best.larger)}. {smaller}: {short(best.smaller)}. The search "
-        "may miss a larger one.",
+        "changes one link at a time, and may miss a larger ratio.",
     )
     picture, history = st.columns([3, 2])
-    picture.image(svg_of(picture_of(best.workspace, None)), width="stretch")
+    with picture:
+        figure.show(figure.inline(picture_of(best.workspace, None)), "hunt")
     with history:
         text.table(
             ["Step", "Ratio"],

@@ -1,12 +1,14 @@
-"""The guarantees for a board's graph: a chart, the theorems, the ladder and the proofs."""
+"""The guarantees for a board's graph: its bars, the theorems, the ladder and the proofs."""
 
 from fractions import Fraction
+from operator import itemgetter
 
 import streamlit as st
 
 from indexcoding_core.base.number_text import bound, count, span
 from indexcoding_core.drawing import theorem_paint
 from indexcoding_core.drawing.paint import Paint, clients_paint
+from indexcoding_core.drawing.workspace import Workspace
 from indexcoding_core.results import Bracket
 from indexcoding_core.theorems.ladder import LARGEST_FOR_THETA
 from indexcoding_core.theorems.report import MEASURED, Study, geometry_of, study, title_of
@@ -15,14 +17,22 @@ from indexcoding_core.theorems.statements import INDEX, STORAGE, Guarantee, disk
 from .. import cards, jobs, text
 from ..state import Board
 
-_SIDES = {INDEX: "Broadcasting: FCC/Ind", STORAGE: "Storage: Cap/FCP"}
+_SIDES = {INDEX: "Broadcasting", STORAGE: "Storage"}
 _TERMS = {
-    INDEX: "FCC is the fractional clique cover's rate, Ind the fewest broadcasts possible, and α "
-    "the most clients with no link between them.",
-    STORAGE: "FCP is what storing by cliques holds, Cap the most that any code holds, and VC the "
-    "fewest clients that touch every link.",
+    INDEX: "where Ind is the fewest broadcasts of any code.",
+    STORAGE: "where FCP is what cliques store, Cap what the best code stores, and VC the fewest "
+    "clients that touch every link.",
 }
-_PICTURES = ("Triangles", "Rounding", "Colours", "Unlinked clients")
+_MEASURED_FROM = {INDEX: ("fcc", "alpha"), STORAGE: ("vertex_cover", "fcp")}
+# How the ids of a family's own theorems start.
+_THEOREMS_OF = {
+    "planar": ("planar-",),
+    "outerplanar": ("outerplanar-",),
+    "k-colorable": ("colourable-",),
+    "unit-disk": ("unit-disk-index", "disk-storage"),
+    "lambda-precision": ("precision-index", "disk-storage"),
+}
+_PICTURES = ("Unlinked clients", "Triangles", "Rounding", "Colours")
 
 
 class GuaranteesPanel:
@@ -58,7 +68,8 @@ class GuaranteesPanel:
         """The choice of a step of the proofs, and a sentence on it."""
         if self._study is None or not self._study.measures.links:
             return
-        picture = st.segmented_control(
+        row = st.container(horizontal=True, horizontal_alignment="distribute", key="views")
+        picture = row.segmented_control(
             "The proofs as pictures",
             _PICTURES,
             default=_PICTURES[0],
@@ -67,6 +78,10 @@ class GuaranteesPanel:
             label_visibility="collapsed",
             persist_state="session",
         )
+        row.segmented_control(
+            "Side", _SIDES, format_func=_SIDES.__getitem__, default=INDEX, required=True,
+            key="side", label_visibility="collapsed", persist_state="session",
+        )  # fmt: skip
         found = self._study.measures
         if picture == "Triangles":
             text.plain(
@@ -82,65 +97,61 @@ class GuaranteesPanel:
             )
 
     def summary(self) -> None:
-        """The tightest guarantee beside the measured ratio, or why none applies."""
+        """The theorem of the graph's family beside the measured ratio, or why none applies."""
         board, found = self._board, self._study
         instance = board.workspace.instance
         if not instance.undirected:
             one_way = count(instance.arc_count - instance.two_way_part.arc_count, "one-way link")
-            text.lead("These theorems are for undirected graphs.", small=f"This one has {one_way}.")
-            part = board.workspace.with_arcs(set(instance.two_way_part.arcs))
-            st.button("Keep the two-way part", type="primary", on_click=board.replace, args=[part])
-            both = board.workspace.with_arcs(set(instance.made_two_way.arcs))
-            st.button("Make every link two-way", on_click=board.replace, args=[both])
-            text.plain("Undo brings the one-way links back. Generate gives undirected graphs too.")
+            small = f"This one has {one_way}. Choose a member of a family above, or:"
+            text.lead("", "These theorems are for undirected graphs.", small)
+            ways = {
+                "Make every link two-way": instance.made_two_way,
+                "Keep the two-way part": instance.two_way_part,
+            }
+            with st.container(horizontal=True):
+                for label, changed in ways.items():
+                    if changed.arc_count:
+                        drawing = board.workspace.with_arcs(set(changed.arcs))
+                        st.button(label, on_click=board.edit, args=[drawing])
         elif not instance.arc_count:
             text.lead(
-                "With no link there is nothing to guarantee.", small="FCC = Ind = n. Draw a link."
+                "",
+                "With no link there is nothing to guarantee.",
+                "Draw one, or choose a member above.",
             )
-        elif found is None:
-            text.lead("Working out the guarantees…" if self._working else "No result.")
-        else:
+        elif found is not None:
             self._chart(found)
+        elif self._working:
+            text.working("Working out the guarantees…")
         jobs.show_errors("study")
 
     def _chart(self, found: Study) -> None:
-        ratio = st.segmented_control(
-            "Side",
-            _SIDES,
-            format_func=_SIDES.__getitem__,
-            default=INDEX,
-            required=True,
-            key="side",
-            label_visibility="collapsed",
-            persist_state="session",
-        )
-        assert ratio is not None
-        best, measured = found.report.tightest(ratio), found.report.measured[ratio]
-        assert best is not None and best.value is not None
-        actual = found.report.actual[ratio]
-        subject = "The clique cover" if ratio == INDEX else "Storing by cliques"
-        strong = f"{subject} is within a factor {bound(best.value, 'up')} of optimal"
+        ratio, report = st.session_state.get("side", INDEX), found.report
+        measured, actual = report.measured[ratio], report.actual[ratio]
+        rows = _worth_showing([r for r in report.bounds if r.ratio == ratio], self._board.workspace)
+        larger, smaller = (report.quantities[name] for name in _MEASURED_FROM[ratio])
+        names = MEASURED[ratio].split("/")
         text.lead(
-            f"{subject} is optimal" if best.value == 1 else strong,
-            f", by the theorem “{best.title}”.",
-            f"{_TERMS[ratio]} Measured here, {MEASURED[ratio]} is "
-            f"{span(measured.lower, measured.upper)}. "
-            f"The true {ratio} is {span(actual.lower, actual.upper)}."
+            "This graph: ",
+            f"{names[0]} is {span(larger.lower, larger.upper)} and {names[1]} is "
+            f"{span(smaller.lower, smaller.upper)}.",
+            f"Measured here, {MEASURED[ratio]} is {span(measured.lower, measured.upper)}. "
+            f"The true {ratio} is {span(actual.lower, actual.upper)}, {_TERMS[ratio]}"
             + " Narrowing…"
             * self._working,
         )
-        bars = [(f"Measured {MEASURED[ratio]}", measured.lower, measured.upper, cards.MUTED)]
-        rows = [(row.value, row) for row in found.report.bounds if row.ratio == ratio and row.value]
-        for value, row in sorted(rows, key=lambda pair: pair[0]):
-            tightest = value == best.value
-            name = "★ " * tightest + row.title + " (estimate)" * row.estimated
-            bars.append((name, value, value, cards.GOLD if tightest else cards.ACCENT))
-        title = f"{ratio} is at most (★ is the tightest)"
-        cards.bar_chart(bars, title, measured.upper, cut_at=max(4 * best.value, Fraction(5)))
+        bars = [
+            (f"Promised: {row.title}" + " (estimate)" * row.estimated, value, value, color)
+            for (value, row), color in zip(rows, (cards.GOLD, cards.MUTED), strict=False)
+        ]
+        bars.append((f"Measured {MEASURED[ratio]}", measured.lower, measured.upper, cards.ACCENT))
+        cards.bars(bars, max(Fraction(3), min(Fraction(6), rows[0][0])))
 
     def details(self) -> None:
         """Tables of every quantity and every theorem."""
         if self._study is None or not self._study.measures.links:
+            return
+        if not st.toggle("Every theorem and every quantity", key="all-theorems"):
             return
         report = self._study.report
         ladder, storage = st.columns(2, gap="large")
@@ -155,7 +166,7 @@ class GuaranteesPanel:
             names = ("matching", "fmm", "fvc", "fcp", "capacity", "vertex_cover")
             text.table(["Quantity", "Value"], (_row(n, report.quantities[n]) for n in names))
         for ratio, title in _SIDES.items():
-            st.subheader(title, anchor=False)
+            st.subheader(f"{title}: {ratio}", anchor=False)
             rows = [row for row in report.bounds if row.ratio == ratio]
             rows.sort(key=lambda row: (row.value is None, row.value or 0))
             text.table(
@@ -189,6 +200,21 @@ class GuaranteesPanel:
             *(_row(name, quantities[name]) for name in names),
         ]
         text.table(["Quantity", "Value"], rows)
+
+
+def _worth_showing(rows: list[Guarantee], workspace: Workspace) -> list[tuple[Fraction, Guarantee]]:
+    """The theorem of the graph's family, then the tightest of the rest if it says more."""
+    applying = sorted(((row.value, row) for row in rows if row.value), key=itemgetter(0))
+    family = (
+        workspace.disks.kind.value
+        if workspace.disks
+        else workspace.claim and workspace.claim.family
+    )
+    every_family = ("perfect-", *(start for own in _THEOREMS_OF.values() for start in own))
+    for starts in (_THEOREMS_OF.get(family or "", ()), every_family, ""):
+        if first := next((pair for pair in applying if pair[1].id.startswith(starts)), None):
+            return [first, applying[0]] if applying[0][0] < first[0] else [first]
+    return []
 
 
 def _row(name: str, value: Bracket) -> tuple[str, str]:

@@ -14,14 +14,15 @@ from indexcoding_core.results import Verdict
 from .. import canvas, sources, state, text
 from ..frame import split
 from ..rates_panel import RatesPanel
-from .lesson import paragraph
+from .lesson import paragraph, turn_buttons
+from .lessons import EXERCISE
 
 _OPENING = drawn(
     "(1|2),(2|1,3),(3|4),(4|5),(5|3,1)", *(-2.6, -1.2, -2.2, 1.3, 0.5, 1.5, 2.6, 0, 0.5, -1.5)
 )
 
 
-def show() -> None:
+def show(last: int) -> None:
     """A graph, a box for the student's sums, and who can decode them."""
     board = state.side_board("exercise", _OPENING())
     workspace, rates = board.workspace, RatesPanel(board)
@@ -42,7 +43,7 @@ def show() -> None:
             )
         canvas.draw(board, paint, reserve_rem=15.5)
     with right:
-        st.subheader("Beat the solver", anchor=False)
+        st.html(f'<h1 class="lesson-title">{EXERCISE}. Beat the solver</h1>')
         paragraph(
             "Write the broadcasts yourself, one to a line, such as x1+x2. Serve every client with "
             "as few as you can. For half-messages write x1a+x2b."
@@ -76,6 +77,7 @@ def show() -> None:
             st.button(
                 "Use the graph from Explore", on_click=board.replace, args=[state.board().workspace]
             )
+            turn_buttons(EXERCISE, last)
 
 
 def _judge(attempt: Attempt, names: tuple[str, ...], verdict: Verdict | None) -> None:
@@ -96,12 +98,12 @@ def _judge(attempt: Attempt, names: tuple[str, ...], verdict: Verdict | None) ->
     elif verdict is None:
         text.lead("Everyone decodes", f", with {used}.", best)
     elif attempt.rate == verdict.lower:
-        st.success(f"**Optimal.** Everyone decodes with {used}, and no code can use fewer.")
-    elif attempt.rate < verdict.upper:
-        st.success(
-            f"**You beat the solver.** Its best code uses {short(verdict.upper)}, and "
-            f"yours {short(attempt.rate)}."
+        paragraph(
+            f"Everyone decodes with {used}, and no code can use fewer.", "Optimal.", "task done"
         )
+    elif attempt.rate < verdict.upper:
+        words = f"Its best code uses {short(verdict.upper)}, and yours {short(attempt.rate)}."
+        paragraph(words, "You beat the solver.", "task done")
     else:
         excess = span(max(Fraction(0), attempt.rate - verdict.upper), attempt.rate - verdict.lower)
         text.lead("Everyone decodes", f", with {used}.", f"{best} You are {excess} above it.")

@@ -1,83 +1,122 @@
-"""One lesson: predict, then try."""
+"""One lesson: predict, see why, then try."""
 
 from dataclasses import replace
 from fractions import Fraction
 
 import streamlit as st
 
-from indexcoding_core.base.number_text import short, span
+from indexcoding_core.base.number_text import short
 from indexcoding_core.drawing.workspace import Settings
-from indexcoding_core.verdicts.survey import survey
+from indexcoding_core.formats.stored.workspace_file import write_link
 
 from .. import canvas, cards, jobs, state, text
 from ..explanation import Explanation
-from ..frame import split
+from ..frame import component, split
+from ..presenter import is_presenting
 from ..rates_panel import RatesPanel
-from .lessons import Lesson
+from .lessons import LESSONS, Lesson
+
+_SKIPPED = "skipped"
 
 
-def paragraph(words: str, strong: str = "") -> None:
-    st.html(f'<p class="lesson"><b>{text.safe(strong)}</b> {text.safe(words)}</p>')
+def paragraph(words: str, strong: str = "", look: str = "") -> None:
+    st.html(f'<p class="lesson {look}"><b>{text.safe(strong)}</b> {text.safe(words)}</p>')
 
 
-def show(number: int, lesson: Lesson) -> None:
-    """The question first. Once it is answered, the solver's answer and a task on the canvas."""
-    opening = replace(lesson.start(), settings=Settings(shown=lesson.shown))
-    board, key = state.side_board(f"lesson{number}", opening), f"answer-{number}"
-    guess, rates = st.session_state.get(key), RatesPanel(board)
-    first = jobs.request("lesson", survey, opening.instance, stages=jobs.staged(20)).result
-    left, right = split()
-    with left:
-        canvas.draw(
-            board,
-            Explanation(rates).paint() if guess else None,
-            locked=not guess,
-            reserve_rem=15.5 if guess else 13,
-        )
-    with right:
-        st.subheader(f"{number}. {lesson.title}", anchor=False)
-        if guess is None:
-            paragraph(lesson.story)
-            paragraph(lesson.question, "Predict.")
-            with st.container(horizontal=True, key="answers"):
-                for choice in lesson.choices:
-                    st.button(
-                        choice, on_click=st.session_state.update, args=[{key: choice}], width=90
-                    )
-            return
-        if first is None or not first.settled:
-            paragraph("Asking the solver…")
-            jobs.show_errors("lesson")
-            return
-        answer = Fraction(lesson.measure(first))
-        verdict = "✓ Right." if Fraction(guess) == answer else f"✗ Not {guess}."
-        paragraph(lesson.reveal.format(answer=short(answer)), verdict)
-        paragraph(lesson.task, "Now try.")
-        with canvas.results(board, "lesson"):
-            _live_results(lesson, rates)
-
-        def start_over() -> None:
-            board.restore(opening)
-            del st.session_state[key]
-
-        with st.container(horizontal=True):
-            st.button("Start over", on_click=start_over)
+def turn_buttons(number: int, last: int, forward: bool = True) -> None:
+    for way, label, to in (("Back", "Previous", number - 1), ("Next", "Next lesson", number + 1)):
+        if 1 <= to <= last and (forward or to < number):
             st.button(
-                "Next",
-                type="primary",
-                on_click=st.session_state.update,
-                args=[{"lesson": number + 1}],
+                label, f"lesson-{way}", on_click=st.session_state.update, args=[{"lesson": to}]
             )
 
 
-def _live_results(lesson: Lesson, rates: RatesPanel) -> None:
-    found, working = rates.found, not rates.progress.finished
+def show(number: int, lesson: Lesson, last: int) -> None:
+    """The question first. Once it is answered, the solver's reasons and a task on the canvas."""
+    opening = replace(lesson.start(), settings=Settings(shown=lesson.shown))
+    board, key = state.side_board(f"lesson{number}", opening), f"answer-{number}"
+    guess, rates = st.session_state.get(key), RatesPanel(board)
+    first, explanation = RatesPanel(state.Board("opening", opening)), Explanation(rates)
+    left, right = split(1, 1, results_first=not guess)
+    with left:
+        reserve = (18.5 if guess else 12) - 3 * is_presenting()
+        canvas.draw(
+            board, explanation.paint() if guess else None, locked=not guess, reserve_rem=reserve
+        )
+    with right:
+        st.html(f'<h1 class="lesson-title">{number}. {lesson.title}</h1>')
+        if guess is None:
+            _question(lesson, key, number)
+            return
+        if not (first.found and first.verdict and first.verdict.value is not None):
+            text.working("Asking the solver…")
+            jobs.show_errors("rates")
+            return
+        answer = Fraction(lesson.measure(first.found, first.verdict))
+        mark = (
+            ""
+            if guess == _SKIPPED
+            else "✓ Right."
+            if Fraction(guess) == answer
+            else f"✗ Not {guess}."
+        )
+        paragraph(lesson.reveal.format(answer=short(answer)), mark)
+        with canvas.results(board, "lesson"):
+            _reasons(lesson, rates, explanation)
+
+    def start_over() -> None:
+        board.restore(opening)
+        del st.session_state[key]
+
+    with left:
+        with canvas.results(board, "task"):
+            _task(lesson, rates)
+        with st.container(horizontal=True, gap="xsmall"):
+            st.button("Start over", on_click=start_over)
+            if link := write_link(board.workspace):
+                st.link_button("Open in Explore", f"./?g={link}")
+            turn_buttons(number, last)
+
+
+def _question(lesson: Lesson, key: str, number: int) -> None:
+    paragraph(lesson.story)
+    paragraph(lesson.question, "Predict.")
+    with st.container(horizontal=True, key="answers"):
+        for choice in lesson.choices:
+            st.button(choice, on_click=st.session_state.update, args=[{key: choice}], width=90)
+    with st.container(horizontal=True, gap="xsmall"):
+        turn_buttons(number, number, forward=False)
+        st.button(
+            "Just show me", "lesson-Next", on_click=st.session_state.update, args=[{key: _SKIPPED}]
+        )
+
+
+def _reasons(lesson: Lesson, rates: RatesPanel, explanation: Explanation) -> None:
+    if (
+        lesson is LESSONS[0]
+        and rates.board.workspace.arcs == ((0, 1), (1, 0))
+        and len(rates.board.workspace.names) == 2
+    ):
+        component("bits", '<div class="bits"></div>')(key="bits")
+        return
     floor = rates.verdict.lower if rates.verdict else None
-    cards.rate_cards(lesson.schemes, rates.rates, floor, rates.shown, rates.choose, working)
-    if found and lesson.shown in ("mais", "alpha"):
-        witness = getattr(found, lesson.shown)
-        name = "Lower bound (MAIS): " if lesson.shown == "mais" else "Unlinked clients (α): "
-        text.lead("", name + span(witness.lower, witness.upper))
-    if found and found.settled and found.clients and lesson.is_done(rates.board.workspace, found):
-        st.success(f"**Done.** {lesson.praise}")
+    if lesson.schemes:
+        cards.rate_cards(
+            lesson.schemes, rates.rates, floor, rates.shown, rates.choose, rates.working
+        )
+    explanation.show()
     jobs.show_errors("rates")
+
+
+def _task(lesson: Lesson, rates: RatesPanel) -> None:
+    found, verdict = rates.found, rates.verdict
+    if (
+        found
+        and verdict
+        and found.settled
+        and found.clients
+        and lesson.is_done(rates.board.workspace, found, verdict)
+    ):
+        paragraph(lesson.praise, "✓ Done.", "task done")
+    else:
+        paragraph(lesson.task, "Now try.", "task")

@@ -6,7 +6,8 @@ from fractions import Fraction
 
 from indexcoding_core.drawing.workspace import Workspace
 from indexcoding_core.families.disks import DiskKind
-from indexcoding_core.gallery import GALLERY, drawn
+from indexcoding_core.gallery import GALLERY, drawn, example
+from indexcoding_core.results import Verdict
 from indexcoding_core.verdicts.survey import Survey
 
 
@@ -20,10 +21,10 @@ class Lesson:
     start: Callable[[], Workspace]
     question: str
     choices: tuple[str, ...]
-    measure: Callable[[Survey], Fraction | int]
+    measure: Callable[[Survey, Verdict], Fraction | int]
     reveal: str
     task: str
-    is_done: Callable[[Workspace, Survey], bool]
+    is_done: Callable[[Workspace, Survey, Verdict], bool]
     praise: str
     schemes: tuple[str, ...] = ("fcc",)
     shown: str = "fcc"
@@ -49,11 +50,13 @@ LESSONS = (
         drawn("(1|2),(2|1)", -1.5, 0, 1.5, 0),
         "How many broadcasts, each as long as one message, serve both?",
         ("1", "3/2", "2"),
-        lambda found: _rate(found, "fcc"),
-        "It takes {answer}. The server sends x₁ ⊕ x₂, the two added bit by bit (XOR). Each client "
-        "adds the message that it holds, which cancels, and is left with its own.",
+        lambda found, _: _rate(found, "fcc"),
+        "It takes {answer}. The server sends x₁ ⊕ x₂: a 1 wherever the two differ (XOR). Click the "
+        "bits of a message. Each client adds the one that it holds, which cancels.",
         "Click the line, then Flip, so that only one client holds the other's message.",
-        lambda drawing, found: len(drawing.arcs) == 1 and _rate(found, "fcc") == len(drawing.names),
+        lambda drawing, found, _: (
+            len(drawing.arcs) == 1 and _rate(found, "fcc") == len(drawing.names)
+        ),
         "The saving is gone: the client that holds nothing cannot cancel anything.",
     ),
     Lesson(
@@ -67,10 +70,10 @@ LESSONS = (
         ),
         "How many broadcasts serve these six clients?",
         ("2", "3", "4", "6"),
-        lambda found: _rate(found, "fcc"),
+        lambda found, _: _rate(found, "fcc"),
         "It takes {answer}: one for each coloured clique. A lone client is a clique of one.",
         "Add links (click two clients) until 2 broadcasts serve all six.",
-        lambda drawing, found: len(drawing.names) >= 6 and _rate(found, "fcc") == 2,
+        lambda drawing, found, _: len(drawing.names) >= 6 and _rate(found, "fcc") == 2,
         "Two cliques now cover everyone.",
     ),
     Lesson(
@@ -81,11 +84,10 @@ LESSONS = (
         drawn("(1|2,5),(2|1,3),(3|2,4),(4|3,5),(5|1,4)"),
         "How many broadcasts are needed if messages may be cut?",
         ("2", "5/2", "3"),
-        lambda found: _rate(found, "fcc"),
-        "It takes {answer}. Each of the five pairs gets one XOR of half-messages, and each client "
-        "gets a half from either side. This is the fractional clique cover.",
+        lambda found, _: _rate(found, "fcc"),
+        "It takes {answer}. Each client gets a half from either side.",
         "Change the links so that these five clients need only 2.",
-        lambda drawing, found: len(drawing.names) == 5 and _rate(found, "fcc") == 2,
+        lambda drawing, found, _: len(drawing.names) == 5 and _rate(found, "fcc") == 2,
         "A triangle and a pair need no halves.",
     ),
     Lesson(
@@ -97,12 +99,12 @@ LESSONS = (
         drawn("(1|2),(2|3),(3|1)"),
         "How many broadcasts serve this cycle?",
         ("1", "2", "3"),
-        lambda found: _rate(found, "partial_clique"),
-        "It takes {answer}: x₁ ⊕ x₂ and x₂ ⊕ x₃, whose sum serves client 3. The local scheme gets "
-        "there too, by mixing so that no client pays for a message that it holds.",
+        lambda found, _: _rate(found, "partial_clique"),
+        "It takes {answer}. The local scheme gets there too, by mixing so that no client pays "
+        "for a message that it holds.",
         "Make the partial clique rate lower than the local one. Try adding a client "
         "who holds nothing.",
-        lambda _, found: _rate(found, "partial_clique") < _rate(found, "local"),
+        lambda _, found, __: _rate(found, "partial_clique") < _rate(found, "local"),
         "The local scheme pays for its worst-off client. Partial cliques still save on the cycle.",
         ("fcc", "local", "partial_clique"),
         "partial_clique",
@@ -115,11 +117,10 @@ LESSONS = (
         GALLERY[0].build,
         "Each idea alone needs more than 4 broadcasts here. What do the two need together?",
         ("3", "4", "9/2", "5"),
-        lambda found: _rate(found, "combined"),
-        "It takes {answer}. Each client cancels one broadcast's worth with what it holds, on top "
-        "of the saving inside the coloured cycle. Choose a card to compare the covers.",
+        lambda found, _: _rate(found, "combined"),
+        "It takes {answer}. Choose a card to compare.",
         "Delete or flip one arrow so that combining no longer beats partial cliques.",
-        lambda drawing, found: (
+        lambda drawing, found, _: (
             len(drawing.names) == 6 and _rate(found, "combined") == _rate(found, "partial_clique")
         ),
         "The local saving needs every client to have something to cancel.",
@@ -137,11 +138,11 @@ LESSONS = (
         ),
         "What is the most clients that you can pick with no cycle among them?",
         ("2", "3", "4", "5"),
-        lambda found: found.mais.lower,
+        lambda found, _: found.mais.lower,
         "It is {answer}: leaving out the middle client breaks both cycles. This lower bound is "
         "called MAIS. Where a scheme meets it, no code of any kind does better.",
         "Add one link that brings the lower bound down to 3.",
-        lambda drawing, found: len(drawing.names) == 5 and found.mais.value == 3,
+        lambda drawing, found, _: len(drawing.names) == 5 and found.mais.value == 3,
         "Now no single client lies on every cycle.",
         ("combined",),
         "mais",
@@ -156,12 +157,46 @@ LESSONS = (
         _disks,
         "What is the clique cover divided by α here?",
         ("1", "3/2", "2", "3"),
-        lambda found: _rate(found, "fcc") / found.alpha.lower,
+        lambda found, _: _rate(found, "fcc") / found.alpha.lower,
         "It is {answer}, far inside the guarantee, which is for the worst case.",
         "Drag the disks until the clique cover is larger than α. Try closing the ring.",
-        lambda drawing, found: bool(drawing.disks) and _rate(found, "fcc") > found.alpha.upper,
+        lambda drawing, found, _: bool(drawing.disks) and _rate(found, "fcc") > found.alpha.upper,
         "An odd ring opens a gap. The Guarantees page shows every theorem for any graph.",
         ("fcc",),
         "alpha",
     ),
+    Lesson(
+        "Pentagon",
+        "The pentagon: can any code do better?",
+        "Halves serve the pentagon with 5/2 broadcasts. But any three of its clients include a "
+        "linked pair, which is a cycle, so the lower bound of lesson 6 is only 2.",
+        example("Pentagon"),
+        "How few broadcasts does the cleverest possible code need?",
+        ("2", "9/4", "5/2"),
+        lambda _, verdict: verdict.lower,
+        "It is {answer}. The proof counts information, so it holds for any code. Step through it.",
+        "Add one link so that the simple bound, with no cycle, is enough again.",
+        lambda drawing, found, _: len(drawing.names) == 5 and found.best == found.mais.lower,
+        "A triangle and a pair meet the bound of 2.",
+        (),
+        "lower",
+    ),
+    Lesson(
+        "Beyond",
+        "A code that beats all four rates",
+        "All four schemes first split the clients into groups. A code need not: any sums will "
+        "do, as long as each client can cancel its way to its own message.",
+        example("A code beyond every scheme"),
+        "The best of the four needs more than 3 here. What does the best code need?",
+        ("2", "3", "10/3", "4"),
+        lambda _, verdict: verdict.upper,
+        "It takes {answer}, by sums that a search found. A scheme's rate is only an upper bound.",
+        "Delete or flip one link so that the combined scheme is optimal again.",
+        lambda drawing, found, verdict: len(drawing.names) == 6 and found.best == verdict.lower,
+        "With less to cancel, the clever code is lost.",
+        ("fcc", "local", "partial_clique", "combined"),
+        "upper",
+    ),
 )
+EXERCISE = 8  # links name lessons by number, so the exercise keeps its place among them
+NUMBERED = {k + (k >= EXERCISE): lesson for k, lesson in enumerate(LESSONS, 1)}

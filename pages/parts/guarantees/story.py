@@ -1,0 +1,64 @@
+"""The paper's story: what is promised for four families, beside the worst that we have measured."""
+
+from fractions import Fraction
+
+import streamlit as st
+
+from indexcoding_core.base.number_text import span
+from indexcoding_core.experiments.worst_cases import MOST_CLIENTS, PROMISES, Promise, worst_ratios
+
+from .. import cards, generator, jobs, text
+from ..state import Board, Origin
+
+_MEMBER = {"clients": 12, "degree": 4.0}
+
+
+def show(board: Board) -> None:
+    text.lead(
+        "The clique cover is never far from the best code.",
+        small="No code uses fewer broadcasts than α, the most clients with no link between them. "
+        "In each family, the fractional clique cover (FCC) uses at most this many times α.",
+    )
+    found = jobs.request("story", worst_ratios, stages=jobs.staged(20)).result
+    longest = max(promise.factor for promise in PROMISES)
+    for promise in PROMISES:
+        ratio = found.by_family[promise.family] if found else None
+        measured = span(ratio.lower, ratio.upper) if ratio else "…"
+        solid = ratio.lower if ratio else Fraction(1)
+        bar = cards.bar(
+            solid,
+            promise.factor,
+            longest,
+            cards.ACCENT,
+            f"{promise.factor} promised",
+            measured,
+        )
+        with st.container(
+            horizontal=True,
+            vertical_alignment="center",
+            gap="xsmall",
+            key=f"promise-{promise.family}",
+        ):
+            st.html(f'<div class="bars promise"><b>{promise.title}</b>{bar}</div>')
+            st.button(
+                "A member", f"member-{promise.family}", on_click=_member, args=[board, promise]
+            )
+            st.button(
+                "Worst known", f"worst-{promise.family}", on_click=_worst, args=[board, promise]
+            )
+    st.caption(
+        f"Dark: FCC/α as measured on the worst member that we know with up to {MOST_CLIENTS} clients."
+    )
+    jobs.show_errors("story")
+
+
+def _member(board: Board, promise: Promise) -> None:
+    """Each further click gives the next seed."""
+    last = board.origin
+    seed = last.seed + 1 if last and last.family == promise.family else 1
+    spacing = {"spacing": 0.9} if promise.family == "unit-disk" else {}
+    generator.show_member(board, Origin(promise.family, seed, _MEMBER | spacing | {"one_way": 0.0}))
+
+
+def _worst(board: Board, promise: Promise) -> None:
+    board.replace(promise.worst(), f"{promise.title}: the worst small member known.")

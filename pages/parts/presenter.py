@@ -1,0 +1,49 @@
+"""Present: large type on every page, and Next and Back, which keys press too."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from . import state
+from .frame import PAGES, component
+
+
+def is_presenting() -> bool:
+    return state.board().workspace.settings.presenting
+
+
+def controls(title: str, presenting: bool) -> None:
+    """The way in or, while presenting, the ways on and out."""
+    with st.container(key="hidden-keys"):
+        component("keys")(key="keys")
+    if not presenting:
+        st.button("Present", "present", on_click=_present, args=[True], icon=":material/slideshow:")
+        return
+    place = PAGES.index(title)
+    with st.container(horizontal=True, gap="xsmall", key="presenter", width="content"):
+        for way, label, to in (("Back", "‹ {}", place - 1), ("Next", "{} ›", place + 1)):
+            if 0 <= to < len(PAGES):
+                st.button(label.format(PAGES[to]), f"page-{way}", on_click=go_to, args=[PAGES[to]])
+        st.button("Leave the presentation", on_click=_present, args=[False])
+
+
+def go_to(page: str) -> None:
+    st.session_state["go-to"] = page
+
+
+def step_buttons(now: int, last: int, move: Callable[[int], None], leading: bool = True) -> None:
+    """Back and Next. At either end one of them rests, so that its key turns the page instead."""
+    for label, to in (("Back", now - 1), ("Next", now + 1)):
+        st.button(
+            label,
+            f"step-{label}",
+            on_click=move,
+            args=[to],
+            type="primary" if leading and to > now else "secondary",
+            disabled=not 0 <= to <= last,
+        )
+
+
+def _present(on: bool) -> None:
+    state.board().change_settings(presenting=on)
+    st.session_state["settings"] = False

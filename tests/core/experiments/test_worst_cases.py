@@ -1,0 +1,26 @@
+from fractions import Fraction
+
+import networkx as nx
+import pytest
+
+from indexcoding_core.base.deadline import Deadline
+from indexcoding_core.experiments.worst_cases import MOST_CLIENTS, PROMISES, worst_ratios
+from indexcoding_core.families.disks import least_distance
+from indexcoding_core.graphs.colouring import best_colouring
+from tests.reference import naive_rate
+
+
+@pytest.mark.parametrize("promise", PROMISES, ids=lambda promise: promise.family)
+def test_each_worst_case_is_in_its_family_and_within_its_promise(promise):
+    drawing = promise.worst()
+    links = drawing.graph().to_undirected()
+    alpha = max(map(len, nx.find_cliques(nx.complement(links))))
+    ratio = worst_ratios(time_limit=60).by_family[promise.family].value
+    assert ratio == pytest.approx(naive_rate(drawing.graph(), "fcc") / alpha)
+    assert Fraction(5, 4) < ratio <= promise.factor and len(links) <= MOST_CLIENTS
+    assert {
+        "planar": nx.is_planar(links),
+        "k-colorable": best_colouring(drawing.instance, 0, Deadline(None)).upper == 3,
+        "unit-disk": drawing.disks,
+        "lambda-precision": drawing.disks and least_distance(drawing.positions) >= 1,
+    }[promise.family]
