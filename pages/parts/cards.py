@@ -102,7 +102,7 @@ def number_line(
 def bars(rows: Sequence[tuple[str, Fraction, Fraction, str]], longest: Fraction) -> None:
     """Bars of (name, lower, upper, colour), cut off at `longest`. What is not proven is pale."""
     markup = "".join(
-        f"<span>{safe(name)}</span>{bar(low, high, longest, color, _label(low, high))}"
+        f"<span>{safe(name)}</span>{bar(low, high, longest, color, '… ' * (high > longest) + _label(low, high))}"
         for name, low, high, color in rows
     )
     st.html(f'<div class="bars">{markup}</div>')

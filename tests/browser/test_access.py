@@ -11,7 +11,7 @@ OURS = '[data-testid="stHtml"], [data-testid^="stBidiComponent"]'
 RUN = """async (ours) => {
     const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"];
     const { violations, passes } = await axe.run(ours, { runOnly: tags });
-    const faults = violations.flatMap((v) => v.nodes.map((n) => `${v.id}: ${n.html.slice(0, 150)}`));
+    const faults = violations.flatMap((v) => v.nodes.map((n) => `${v.id}: ${n.html.slice(0, 99)}`));
     return [faults, passes.map((rule) => rule.id)];
 }"""
 TOUR = (

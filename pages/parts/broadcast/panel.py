@@ -111,7 +111,7 @@ class BroadcastPanel:
         jobs.show_errors("code")
         code = self._walk.code
         if not 0 < len(self._names) <= MOST_CLIENTS:
-            small = "Choose an example, or for a larger graph use the command indexcoding code."
+            small = "Choose an example. For a larger graph, use indexcoding code."
             text.lead(
                 f"This page acts out broadcasts for 1 to {MOST_CLIENTS} clients.", small=small
             )
@@ -161,8 +161,8 @@ class BroadcastPanel:
         else:
             again = sent == total
             st.button(
-                "Play again" if again else "Play", "play", type="primary", icon=":material/play_arrow:",
-                on_click=self._move, args=[0 if again else sent + 1, True],
+                "Play again" if again else "Play", "play", type="primary",
+                icon=":material/play_arrow:", on_click=self._move, args=[0 if again else sent + 1, True],
             )  # fmt: skip
         step_buttons(sent, total, self._move, leading=False)
         outcome = f"{len(stage.decoded)} of {len(self._names)} decoded"

@@ -53,7 +53,7 @@ def sweep_chart(spreads: Sequence[Spread], axis: str, height: int) -> dict[str, 
         "orient": "top",
         "symbolSize": 200,
         "symbolOpacity": 1,
-        "labelLimit": 300,
+        "labelLimit": 300, "columns": {"expr": "windowSize()[0] < 700 ? 2 : 4"},
     }
 
     def by_scheme(looks: Sequence[str]) -> dict[str, Any]:
@@ -73,6 +73,7 @@ def sweep_chart(spreads: Sequence[Spread], axis: str, height: int) -> dict[str, 
         return {"transform": only, "mark": mark, "encoding": {"y": up, **more}}
 
     words = {"type": "text", "color": ink, "fontSize": cards.TYPE_SIZE}
+    words["opacity"] = {"expr": "width < 500 ? 0 : 1"}  # on a phone the labels would overlap
     label, color = {"text": {"field": "label"}}, {"color": by_scheme(_COLORS)}
     point = {
         "type": "point",

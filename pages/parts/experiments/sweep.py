@@ -22,14 +22,14 @@ from .chart import mean_text, sweep_chart
 _MOST_GRAPHS = 600
 _READY_MADE = {
     "One-way links part the schemes": Sweep(
-        "unit-disk", "one_way", (0, 0.25, 0.5, 0.75, 1), 4,
-        {"clients": 12, "degree": 6, "spacing": 0.0},
+        "unit-disk", "one_way", (0, 0.6, 0.8, 1), 5,
+        {"clients": 12, "degree": 10, "spacing": 0.0},
     ),
     "More side information, fewer broadcasts": Sweep(
-        "random", "degree", (2, 4, 6, 8), 4, {"clients": 10}
+        "random", "degree", (2, 4, 6, 8), 5, {"clients": 10}
     ),
     "Planar graphs against their guarantee": Sweep(
-        "planar", "clients", (6, 12, 18, 24), 4, {"degree": 5}
+        "planar", "clients", (6, 12, 18, 24), 5, {"degree": 5}
     ),
 }  # fmt: skip
 _PARAMETERS = {

@@ -47,7 +47,8 @@ def show(board: Board) -> None:
                 "Worst known", f"worst-{promise.family}", on_click=_worst, args=[board, promise]
             )
     st.caption(
-        f"Dark: FCC/α as measured on the worst member that we know with up to {MOST_CLIENTS} clients."
+        f"Solid: FCC/α, measured on the worst member we know of with up to {MOST_CLIENTS} clients. "
+        "λ-precision disks are unit disks too, which promises more than their own theorem."
     )
     jobs.show_errors("story")
 

@@ -37,7 +37,7 @@ def show(number: int, lesson: Lesson, last: int) -> None:
     board, key = state.side_board(f"lesson{number}", opening), f"answer-{number}"
     guess, rates = st.session_state.get(key), RatesPanel(board)
     first, explanation = RatesPanel(state.Board("opening", opening)), Explanation(rates)
-    left, right = split(1, 1, results_first=not guess)
+    left, right = split(1, 1, results_first=True)
     with left:
         reserve = (18.5 if guess else 12) - 3 * is_presenting()
         canvas.draw(
