@@ -5,6 +5,7 @@ const HAS_OWN_KEYS = "input, textarea, [role=application], [role=slider], [role=
 
 function press(event) {
   const way = KEYS[event.key];
+  if (event.key === "Escape" && !event.composedPath()[0].closest?.(HAS_OWN_KEYS)) document.querySelector(".st-key-leave button")?.click();
   if (!way || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
   if (document.querySelector("[role=dialog]")) return;
   const isArrow = event.key.startsWith("Arrow");

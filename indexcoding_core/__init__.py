@@ -23,6 +23,8 @@ if TYPE_CHECKING:
     from .errors import InputError
     from .families.generate import generate
     from .formats.files import read_graph, read_graphs
+    from .notebook.pictures import draw
+    from .notebook.tables import rates, sweep, what_if
     from .results import Dual, Part, Rate, Verdict, Witness
 
 __all__ = [
@@ -36,22 +38,28 @@ __all__ = [
     "alpha",
     "build_code",
     "certificate",
+    "draw",
     "generate",
     "guarantees",
     "mais",
     "minrank",
     "polymatroid",
     "rate",
+    "rates",
     "read_graph",
     "read_graphs",
+    "sweep",
     "verdict",
     "verify",
+    "what_if",
 ]
 
 # Loaded at first use, so that `indexcoding --help` imports no mathematics.
 _HOMES = {
     "codes.code": ("Code",),
     "formats.files": ("read_graph", "read_graphs"),
+    "notebook.pictures": ("draw",),
+    "notebook.tables": ("rates", "sweep", "what_if"),
     "errors": ("InputError",),
     "families.generate": ("generate",),
     "results": ("Dual", "Part", "Rate", "Verdict", "Witness"),

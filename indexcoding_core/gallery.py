@@ -156,6 +156,12 @@ GALLERY = (
         lambda: _round(nx.complement(nx.mycielski_graph(4))),
     ),
     Example(
+        "Coded caching",
+        "Three users want files A, B and C. A2 is the third of A that user 2 has cached, and each "
+        "XOR serves two users at once.",
+        lambda: Workspace.generated(generate("coded-caching", users=3, cached=1)),
+    ),
+    Example(
         "One-way radio links",
         "A wireless network in which every link works one way, so no two clients form a clique.",
         _overhearing,

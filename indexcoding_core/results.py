@@ -8,6 +8,8 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, TypeAlias
 
+from .html_text import bracket, names, summary
+
 # A client's label: whatever the user's graph calls it, or its number inside the solvers.
 Client: TypeAlias = Any
 Labels: TypeAlias = Sequence[Hashable]
@@ -100,9 +102,14 @@ class Rate:
     scheme: str
     lower: Fraction
     upper: Fraction
-    cover: tuple[Part, ...]
-    dual: Dual
+    cover: tuple[Part, ...] = field(repr=False)
+    dual: Dual = field(repr=False)
     integral: bool = False
+
+    def _repr_html_(self) -> str:
+        title = f"{self.scheme}{' (integral)' * self.integral}: {bracket(self.lower, self.upper)}"
+        rows = ((names(part.clients), part.cost, part.weight) for part in self.cover)
+        return summary(title, ("Set", "Broadcasts", "Share of each message"), rows)
 
     @property
     def value(self) -> Fraction | None:
@@ -320,6 +327,17 @@ class Verdict:
 
     floor: tuple[Block, ...]
     pieces: tuple[Piece, ...]
+
+    def __repr__(self) -> str:
+        return f"Verdict(lower={self.lower!r}, upper={self.upper!r})"
+
+    def _repr_html_(self) -> str:
+        needing = [client for block in self.floor for client in block.clients]
+        acyclic = all(len(block.clients) == 1 for block in self.floor)
+        kinds = list(dict.fromkeys(piece.scheme for piece in self.pieces))
+        why = f"{'No cycle joins' if acyclic else 'An entropy proof on'} {names(needing)}"
+        rows = [("At least", self.lower, why), ("At most", self.upper, f"By {names(kinds)}")]
+        return summary(f"Broadcast rate: {bracket(self.lower, self.upper)}", (), rows)
 
     @cached_property
     def lower(self) -> Fraction:

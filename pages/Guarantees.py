@@ -25,6 +25,5 @@ with page("Guarantees"):
         badges.warn()
         guarantees.summary()
         guarantees.pictures()
-    if not presenting:
-        with canvas.results(board, "details"):
+        if not presenting:
             guarantees.details()

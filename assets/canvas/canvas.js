@@ -142,7 +142,7 @@ class Canvas extends Editor {
     if (plantedClasses(drawing).length) return "Each shaded row is a colour class: no link joins two of its clients. Linked clients hold each other's messages.";
     const [from, to] = linksOf(drawing).find(([, , twoWay]) => !twoWay)?.slice(0, 2).map(name) ?? [];
     const meaning = from ? `${from} → ${to} means that ${from} already holds message ${to}.` : "Linked clients hold each other's messages.";
-    return `${meaning} Click a blank spot to add a client, two clients to link them.`;
+    return `${meaning} Click to add a client, or two to link them.`;
   }
 
   showLegend() {

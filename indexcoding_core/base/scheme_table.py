@@ -8,10 +8,12 @@
 The solvers, the checker, the pages and the command line all read this table.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import Enum
 
 from ..errors import InputError
+from .names import look_up
 
 
 class Sets(Enum):
@@ -136,7 +138,12 @@ SCHEMES = {scheme.id: scheme for scheme in _ROWS}
 HEADLINE: tuple[str, ...] = ("fcc", "local", "partial_clique", "combined")
 
 
-def scheme_named(name: str) -> Scheme:
-    if not isinstance(name, str) or name not in SCHEMES:
-        raise InputError(f"Unknown scheme {name!r}. Choose from {', '.join(SCHEMES)}.")
-    return SCHEMES[name]
+def scheme_named(name: str, *others: str) -> Scheme:
+    return look_up(SCHEMES, name, "scheme", *others)
+
+
+def scheme_ids(names: Iterable[str] | str) -> tuple[str, ...]:
+    listed = [names] if isinstance(names, str) else names
+    if not (ids := tuple(dict.fromkeys(scheme_named(name).id for name in listed))):
+        raise InputError("Give at least one scheme.")
+    return ids

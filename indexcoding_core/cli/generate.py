@@ -25,6 +25,8 @@ def run(
     ground: Annotated[int | None, typer.Option(help="For kneser: the ground set's size.")] = None,
     subset: Annotated[int | None, typer.Option(help="For kneser: the subsets' size.")] = None,
     order: Annotated[int | None, typer.Option(help="For mycielski: the colours needed.")] = None,
+    users: Annotated[int | None, typer.Option(help="For coded-caching.")] = None,
+    cached: Annotated[int | None, typer.Option(help="For it too: users with each part.")] = None,
     to: Annotated[
         str,
         typer.Option(
@@ -49,5 +51,6 @@ def run(
         "spacing": spacing,
     }
     options |= {"steps": steps, "ground": ground, "subset": subset, "order": order}
+    options |= {"users": users, "cached": cached}
     graph = generate(family, clients, seed=seed, one_way=one_way, side=side, **options)
     write_bytes(output, WRITERS["workspace" if as_json else to].write(Workspace.of(graph)).encode())

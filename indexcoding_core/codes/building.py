@@ -9,7 +9,7 @@ from typing import Literal, TypeAlias
 
 from ..base.deadline import Deadline
 from ..base.limits import MOST_CODE_ENTRIES
-from ..base.scheme_table import SCHEMES
+from ..base.scheme_table import SCHEMES, scheme_named
 from ..base.small_fields import prime_and_degree
 from ..errors import InputError
 from ..instance import Instance
@@ -45,8 +45,7 @@ def build(
 ) -> Code:
     """A code with the rate of `scheme`, or of the verdict, that has passed the rank test."""
     deadline = Deadline(time_limit)
-    if not isinstance(scheme, str) or scheme not in (*SCHEMES, BEST):
-        raise InputError(f"Unknown scheme {scheme!r}. Choose from {', '.join(SCHEMES)}, {BEST}.")
+    scheme = BEST if str(scheme).casefold() == BEST else scheme_named(scheme, BEST).id
     if max_packets is not None and not (isinstance(max_packets, Integral) and max_packets >= 1):
         raise InputError(f"max_packets must be a whole number of 1 or more, not {max_packets!r}.")
     if field not in (None, "smallest"):

@@ -13,7 +13,9 @@ from typing import Any
 
 import numpy as np
 
+from ..base.number_text import count
 from ..errors import InputError
+from ..html_text import summary
 from ..instance import Instance, distinct_names
 from ..results import Client
 from . import fields
@@ -64,6 +66,17 @@ class Code:
     def __reduce__(self) -> tuple[Any, ...]:
         # Leaves the cached recipes behind, so that equal codes pickle alike.
         return Code, tuple(getattr(self, f.name) for f in dataclasses.fields(self))
+
+    def _repr_html_(self) -> str:
+        from .equations import Writer  # which imports this module
+
+        writer, cut = Writer(self, distinct_names(self.clients)), count(self.packets, "packet")
+        rows = (
+            [f"{writer.transmission(k)} = {writer.sent(k)}"] for k in range(len(self.coefficients))
+        )
+        return summary(
+            f"A code of rate {self.rate} over GF({self.field_size}), {cut} a message", (), rows
+        )
 
     @property
     def clients(self) -> tuple[Client, ...]:

@@ -78,8 +78,8 @@ class Sweep:
         """The family's theorem bounds FCC/α, or else that for k colours does."""
         if not (instance.undirected and instance.arc_count):
             return None
-        if self.family in FAMILY_FACTORS:
-            return FAMILY_FACTORS[self.family]
+        if (family := family_named(self.family).id) in FAMILY_FACTORS:
+            return FAMILY_FACTORS[family]
         settings = settings_for(family_named(self.family), self._options_at(value))
         colours = settings.get("colors") or best_colouring(instance, 0, Deadline(0)).upper
         return Fraction(max(2, colours), 2)

@@ -1,8 +1,9 @@
 """Which link would lower a rate most, and which links can go at no cost."""
 
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from ..base.deadline import Deadline
 from ..base.scheme_table import Charge, Scheme, Sets, scheme_named
@@ -75,8 +76,17 @@ class Ranking:
         return sum(after.value is None for after in [*self.added.values(), *self.removed.values()])
 
 
-def rank_links(question: Question, so_far: Ranking | None, *, time_limit: float | None) -> Ranking:
-    """Carry on from `so_far` for about `time_limit` seconds, which also limits each LP."""
+def rank_links(
+    question: Question,
+    so_far: Ranking | None,
+    *,
+    time_limit: float | None,
+    watched: Callable[[list[Any]], Iterable[Any]] = iter,
+) -> Ranking:
+    """Carry on from `so_far` for about `time_limit` seconds, which also limits each LP.
+
+    `watched` wraps the links still to try, for a progress bar.
+    """
     instance, scheme, deadline = (
         question.instance,
         scheme_named(question.scheme),
@@ -103,7 +113,7 @@ def rank_links(question: Question, so_far: Ranking | None, *, time_limit: float 
     if base.value is None:
         raise InputError("This rate is not settled quickly enough to rank the links by it.")
     proven = not question.integral or base.value - base.dual.value < 1
-    for link, adding in candidates[ranking.done :]:
+    for link, adding in watched(candidates[ranking.done :]):
         change = question.arcs_of(link)
         if adding and proven and not any(_matters(scheme, base.dual, arc) for arc in change - arcs):
             added[link], skipped = Bracket.of(base), skipped + 1

@@ -11,6 +11,7 @@ from typing import Any
 import networkx as nx
 
 from ..base.limits import check_size
+from ..base.names import look_up
 from ..errors import InputError
 from ..instance import DiGraph, Graph
 from . import named, random_graphs
@@ -51,6 +52,7 @@ _ROWS = (
     Family("circulant", "Circulant", named.circulant, {"clients": 11, "steps": "1, 2"}),
     Family("kneser", "Kneser", named.kneser, {"ground": 5, "subset": 2}),
     Family("mycielski", "Mycielski", named.mycielski, {"order": 4}),
+    Family("coded-caching", "Coded caching", named.coded_caching, {"users": 4, "cached": 2}),
 )
 FAMILIES = {family.id: family for family in _ROWS}
 
@@ -61,6 +63,8 @@ _RANGES = {
     "colors": (1, math.inf, True),
     "ground": (1, 200, True),
     "subset": (1, 200, True),
+    "users": (1, 200, True),
+    "cached": (0, 200, True),
     "order": (1, math.inf, True),
     "degree": (0, math.inf, False),
     "density": (0, 1, False),
@@ -74,7 +78,7 @@ _RANGES = {
 def generate(
     family: str, clients: int | None = None, *, seed: int = 0, one_way: float = 0.0, **options: Any
 ) -> DiGraph:
-    """A member of `family`, with clients 1 to n and their positions in the attribute "pos".
+    """A member of `family`, with its clients' positions in the attribute "pos".
 
     `degree` is the mean number of messages that a client holds, met as nearly as the family
     allows; `density` gives the same as a share of all other messages. Each link then becomes
@@ -97,19 +101,19 @@ def generate(
     graph.graph = {"family": row.id, **settings}
     if graph.graph.get("spacing") is None:
         graph.graph.pop("spacing", None)
-    numbered: DiGraph = nx.relabel_nodes(graph, {v: number for number, v in enumerate(graph, 1)})
-    return numbered
+    names = {v: graph.nodes[v].pop("name", number) for number, v in enumerate(graph, 1)}
+    renamed: DiGraph = nx.relabel_nodes(graph, names)
+    return renamed
 
 
 def family_named(name: str) -> Family:
-    if not isinstance(name, str) or name not in FAMILIES:
-        raise InputError(f"Unknown family {name!r}. Choose from {', '.join(FAMILIES)}.")
-    return FAMILIES[name]
+    return look_up(FAMILIES, name, "family")
 
 
 def settings_for(family: Family, given: dict[str, Any]) -> dict[str, Any]:
     """The family's defaults overlaid with the checked options. `density` becomes `degree`."""
     allowed = [*family.options, *["density"] * ("degree" in family.options), "seed", "one_way"]
+    given = {name.replace("colours", "colors"): value for name, value in given.items()}
     for name, value in given.items():
         if name not in allowed:
             raise InputError(f"{family.id} has no option {name!r}. It takes {', '.join(allowed)}.")

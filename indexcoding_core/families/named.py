@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Sequence
+from itertools import combinations
 from numbers import Integral
 from random import Random
 
 import networkx as nx
 
 from ..base.limits import check_size
+from ..base.number_text import letter_of
 from ..errors import InputError
 from ..instance import Graph
 from .layout import on_a_circle
@@ -58,6 +60,29 @@ def mycielski(_: Random, order: int) -> Graph:
     if order > _LARGEST_MYCIELSKI_ORDER:
         raise InputError(f"The order can be at most {_LARGEST_MYCIELSKI_ORDER}, not {order}.")
     return _round(nx.mycielski_graph(order))
+
+
+def coded_caching(_: Random, users: int, cached: int) -> Graph:
+    """The delivery problem of Maddah-Ali and Niesen, in which user 1 wants file A, 2 wants B, ….
+
+    A23 is the part of file A that users 2 and 3 have cached. It stands for user 1 wanting that
+    part, and so holds every part with a 1 in its name. The parts of one XOR stand together.
+    """
+    if cached >= users:
+        raise InputError(f"cached must be less than users, {users}, or nothing is left to send.")
+    size = users * math.comb(users - 1, cached)
+    check_size(size, size * size * cached // users)
+    groups = combinations(range(1, users + 1), cached + 1)
+    parts = [(user, [u for u in group if u != user]) for group in groups for user in group]
+    graph: Graph = nx.empty_graph(size, nx.DiGraph)
+    cached_by: dict[int, list[int]] = {user: [] for user in range(1, users + 1)}
+    for number, (user, holders) in enumerate(parts):
+        between = "." if users > 9 else ""
+        graph.nodes[number]["name"] = letter_of(user - 1) + between.join(map(str, holders))
+        for holder in holders:
+            cached_by[holder].append(number)
+    graph.add_edges_from((v, u) for v, part in enumerate(parts) for u in cached_by[part[0]])
+    return _round(graph)
 
 
 def _round(graph: Graph) -> Graph:

@@ -6,8 +6,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from ..base.deadline import Deadline
+from ..base.number_text import bound, span
 from ..errors import InputError
 from ..families.disks import DiskKind, Disks, Point, least_distance
+from ..html_text import summary
 from ..instance import Instance
 from ..results import Bracket, Client
 from .ladder import LARGEST_FOR_THETA
@@ -44,6 +46,20 @@ class Report:
             INDEX: _ratio(found["fcc"], found["broadcast_rate"]),
             STORAGE: _ratio(found["capacity"], found["fcp"]),
         }
+
+    def _repr_html_(self) -> str:
+        rows = (
+            (
+                ratio,
+                f"{bound(best.value, 'up')} ({best.title})",
+                f"{MEASURED[ratio]} = {span(measured.lower, measured.upper)}",
+                span(self.actual[ratio].lower, self.actual[ratio].upper),
+            )
+            for ratio, measured in self.measured.items()
+            if (best := self.tightest(ratio)) and best.value
+        )
+        title = "Guarantees" if self.measured else "With no link there is nothing to guarantee."
+        return summary(title, ("Ratio", "Promised at most", "Measured", "True"), rows)
 
     def tightest(self, ratio: str) -> Guarantee | None:
         applying = [row for row in self.bounds if row.ratio == ratio and row.applies]

@@ -7,9 +7,7 @@ import json
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import asdict, replace
-from functools import cache, lru_cache
-from importlib.util import find_spec
-from pathlib import Path
+from functools import lru_cache
 from typing import Any
 
 import streamlit as st
@@ -19,6 +17,7 @@ from indexcoding_core.drawing.paint import Paint
 from indexcoding_core.drawing.workspace import Workspace
 from indexcoding_core.errors import InputError
 from indexcoding_core.families.layout import tidy
+from indexcoding_core.formats.exports.web_page import network_of, vis_network_source
 from indexcoding_core.formats.stored.workspace_file import read_workspace, workspace_document
 
 from .frame import asset
@@ -47,14 +46,6 @@ _OPTIONS = {
 }
 
 
-@cache
-def vis_network_source() -> str:
-    spec = find_spec("pyvis")
-    assert spec is not None and spec.origin is not None
-    library = Path(spec.origin).parent / "lib" / "vis-9.1.2" / "vis-network.min.js"
-    return library.read_text(encoding="utf-8").partition("//# sourceMappingURL")[0]
-
-
 @st.cache_resource(show_spinner=False)
 def _components() -> tuple[Any, Any]:
     """The library is a constant component of its own, or it would be resent with every edit."""
@@ -74,22 +65,6 @@ def _components() -> tuple[Any, Any]:
 
 def can_draw(workspace: Workspace) -> bool:
     return len(workspace.names) <= MOST_DRAWN_CLIENTS and len(workspace.arcs) <= MOST_DRAWN_ARCS
-
-
-def network_of(workspace: Workspace, **settings: Any) -> Any:
-    """A pyvis network in which a two-way link is one line. Ids are numbers: names can collide."""
-    from pyvis.network import Network
-
-    network = Network(directed=True, **settings)
-    for client, (name, centre) in enumerate(zip(workspace.names, workspace.positions, strict=True)):
-        network.add_node(client, label=name, centre=centre)
-    holds = workspace.instance.holds
-    for holder, message in workspace.arcs:
-        if holder not in holds[message]:
-            network.add_edge(holder, message, arrows="to")
-        elif holder < message:
-            network.add_edge(holder, message, arrows="")
-    return network
 
 
 @lru_cache(maxsize=32)

@@ -37,7 +37,7 @@ def rate_cards(
                 mark = "<b>★ optimal</b>"
             elif rate is not None and rate.upper == best:
                 settled = all(other.lower >= rate.upper for other in rates.values())
-                mark = "<b>best</b>" if settled else "<b>best so far</b>"
+                mark = "<b>best scheme</b>" if settled else "<b>best so far</b>"
             look = " chosen" * (name == chosen) + " bracket" * (rate is None or rate.value is None)
             with st.container(key=f"card-{name}"):
                 st.html(
@@ -101,10 +101,10 @@ def number_line(
 
 def bars(rows: Sequence[tuple[str, Fraction, Fraction, str]], longest: Fraction) -> None:
     """Bars of (name, lower, upper, colour), cut off at `longest`. What is not proven is pale."""
-    markup = "".join(
-        f"<span>{safe(name)}</span>{bar(low, high, longest, color, '… ' * (high > longest) + _label(low, high))}"
-        for name, low, high, color in rows
-    )
+    markup = ""
+    for name, low, high, color in rows:
+        label = "… " * (high > longest) + _label(low, high)
+        markup += f"<span>{safe(name)}</span>{bar(low, high, longest, color, label)}"
     st.html(f'<div class="bars">{markup}</div>')
 
 

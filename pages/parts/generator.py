@@ -58,6 +58,8 @@ _OPTIONS: dict[str, tuple[str, Any, Any, Any]] = {
     "ground": ("Size of the ground set", 1, 200, 1),
     "subset": ("Size of the subsets", 1, 200, 1),
     "order": ("Order: the colours needed", 1, 12, 1),
+    "users": ("Users", 1, 200, 1),
+    "cached": ("Users that cache each part", 0, 199, 1),
     "steps": ("Steps round the circle", None, None, ""),
     "one_way": ("Share of one-way links", 0.0, 1.0, 0.1),
 }

@@ -24,7 +24,7 @@ def controls(title: str, presenting: bool) -> None:
         for way, label, to in (("Back", "‹ {}", place - 1), ("Next", "{} ›", place + 1)):
             if 0 <= to < len(PAGES):
                 st.button(label.format(PAGES[to]), f"page-{way}", on_click=go_to, args=[PAGES[to]])
-        st.button("Leave the presentation", on_click=_present, args=[False])
+        st.button("Leave the presentation", "leave", on_click=_present, args=[False])
 
 
 def go_to(page: str) -> None:

@@ -1,11 +1,9 @@
 """The Save menu: the workspace, the graph, the picture and the results."""
 
 import json
-import re
 import secrets
 from collections.abc import Callable
 from functools import partial
-from html import escape
 
 import streamlit as st
 
@@ -15,6 +13,7 @@ from indexcoding_core.drawing.workspace import Workspace
 from indexcoding_core.formats.exports import results_file
 from indexcoding_core.formats.exports.graphs import WRITERS
 from indexcoding_core.formats.exports.pictures import svg_of, tikz_of
+from indexcoding_core.formats.exports.web_page import web_page
 from indexcoding_core.formats.stored.certificate_file import write_certificate
 from indexcoding_core.results import Verdict
 from indexcoding_core.verdicts.survey import Survey
@@ -106,39 +105,4 @@ def _results(workspace: Workspace, found: Survey, verdict: Verdict) -> None:
         "Certificate",
         "certificate.json",
         partial(write_certificate, instance, [*found.rates.values()], verdict),
-    )
-
-
-def web_page(workspace: Workspace, paint: Paint | None) -> str:
-    """pyvis's network with its library inside. pyvis's own page would call CDNs."""
-    paint, network = paint or Paint(), canvas.network_of(workspace)
-    xs = [x for x, _ in workspace.positions]
-    unit = 260 * len(xs) ** 0.5 / (max(xs, default=0) - min(xs, default=0) or 1)
-    colors = {frozenset(link): group.color for group in paint.groups for link in group.links}
-    nodes, edges, *_ = network.get_network_data()
-    for node in nodes:
-        groups = [group for group in paint.groups if node["id"] in group.members]
-        x, y = node.pop("centre")
-        node |= {"x": unit * x, "y": -unit * y, "size": 16}
-        node["color"] = paint.fills.get(node["id"], groups[0].color if groups else "#dddddd")
-        node["label"] += "".join(
-            f"\n{tags}" for tags in [" ".join(g.tag for g in groups)] if tags.strip()
-        )
-    for edge in edges:
-        color = colors.get(frozenset((edge["from"], edge["to"])))
-        edge |= {"color": color or "#555555", "width": 4 if color else 1.5}
-    options = {"physics": False, "edges": {"smooth": False}, "nodes": {"font": {"size": 20}}}
-    data = json.dumps([{"nodes": nodes, "edges": edges}, options]).replace("<", "\\u003c")
-    legend = " ".join(
-        f'<span style="background:{key.color}">{escape(f"{key.tag} {key.label}")}</span>'
-        for key in paint.legend
-    )
-    library = re.sub("(?i)</(script)", r"<\\/\1", canvas.vis_network_source())
-    return (
-        '<!doctype html><meta charset="utf-8"><title>Index coding graph</title>'
-        "<style>body { font: 18px sans-serif } span { padding: 0 .4em; border-radius: 1em }</style>"
-        f"<p>An arrow 1 → 2 means that 1 already holds message 2.</p><p>{legend}</p>"
-        f'<div id="graph" style="height:80vh"></div><script>{library}</script>'
-        '<script>const network = new vis.Network(document.getElementById("graph"), '
-        f"...{data});</script>"
     )

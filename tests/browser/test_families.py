@@ -40,6 +40,7 @@ def test_a_broken_family_shows_why_and_the_guarantees_follow(app):
     expect(app.page.locator(".bars:not(.promise) > span")).to_have_count(2)
     app.page.get_by_text("Every theorem and every quantity").click()
     app.says("≈2.236")
+    app.page.keyboard.press("Escape")
     app.page.get_by_text("Rounding", exact=True).click()
     app.says("add up to α_F2 = 5/2")
     choose_family(app, "Planar")
@@ -48,6 +49,7 @@ def test_a_broken_family_shows_why_and_the_guarantees_follow(app):
     app.page.keyboard.press("a")
     app.page.keyboard.press("c")
     app.says("Not planar: the marked paths form K₅")
+    app.menu("Every theorem")
     expect(app.page.locator("tr", has_text="It is not planar").first).to_contain_text(
         "does not apply"
     )

@@ -88,6 +88,10 @@ def test_a_clicker_walks_through_the_presentation(app):
         "3 sent",
         "4 sent",
         "never far",
+        "FCC is 11/2",
+        "FCC is 6",
+        "FCC is 11/4",
+        "FCC is 8/3",
         "cliques need",
         "Predict.",
     )

@@ -15,7 +15,7 @@ from tests.browser.driver import ROOT, serving
 PAGES = {
     "Broadcast": "broadcasts serve 6 clients",
     "Guarantees": "These theorems are for undirected graphs",
-    "Experiments": "How do the rates move",
+    "Experiments": "cliques need",
     "Learn": "Two clients and one XOR",
 }
 

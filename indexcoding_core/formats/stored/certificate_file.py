@@ -182,8 +182,10 @@ class _Reader:
         self._size = size
 
     def rate(self, document: dict[str, Any]) -> Rate:
+        if (scheme := field(document, "scheme", str)) != scheme_named(scheme).id:
+            raise InputError(f"A certificate calls this scheme {scheme_named(scheme).id}.")
         return Rate(
-            scheme_named(field(document, "scheme", str)).id,
+            scheme,
             fraction(document.get("lower")),
             fraction(document.get("upper")),
             tuple(map(self._part, _objects(document, "cover"))),

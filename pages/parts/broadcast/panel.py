@@ -1,6 +1,7 @@
 """The code of a board's graph, and its broadcast played one transmission at a time."""
 
 import time
+from fractions import Fraction
 from typing import Any
 
 import streamlit as st
@@ -160,15 +161,18 @@ class BroadcastPanel:
                 )
         else:
             again = sent == total
+            label, to = ("Play again", 0) if again else ("Play", sent + 1)
+            icon = ":material/play_arrow:"
             st.button(
-                "Play again" if again else "Play", "play", type="primary",
-                icon=":material/play_arrow:", on_click=self._move, args=[0 if again else sent + 1, True],
-            )  # fmt: skip
+                label, "play", type="primary", icon=icon, on_click=self._move, args=[to, True]
+            )
         step_buttons(sent, total, self._move, leading=False)
         outcome = f"{len(stage.decoded)} of {len(self._names)} decoded"
         if stage.failing:
             outcome = f"Cannot decode: {text.listing(self._names, stage.failing, 6)}"
-        st.html(f'<p class="plain" role="status">{sent} sent. <b>{text.safe(outcome)}</b></p>')
+        worth = sum((line.size for line in self._walk.lines[:sent]), Fraction(0))
+        so_far = f"{sent} sent" + f", worth {short(worth)}" * (worth != sent)
+        st.html(f'<p class="plain" role="status">{so_far}. <b>{text.safe(outcome)}</b></p>')
 
     def _play_on(self, due: float) -> None:
         if time.monotonic() >= due and st.session_state.get("playing"):

@@ -3,12 +3,14 @@
 import base64
 import io
 import math
+import random
 from collections.abc import Iterator
 from functools import cache, lru_cache
 
 from PIL import Image, ImageDraw
 
 _SIDE, _FINER, _NOISE_SIDE, _MOST_PIXELS = 96, 4, 16, 30_000_000
+_FILE_SIZE = 1200
 _RED, _YELLOW, _GREEN, _BLUE, _BROWN = "#d93025", "#f9b700", "#1e8e3e", "#1a66d0", "#8a5a2b"
 _PURPLE, _ORANGE, _WHITE, _DARK = "#8e3bc4", "#f07400", "#ffffff", "#222222"
 _PAPERS = ("#fffdf5", "#cfe6ff")
@@ -67,7 +69,9 @@ def default(place: int) -> bytes:
     for color, numbers in _DRAWINGS[NAMES[turn]]:
         scaled = [x * _SIDE * _FINER / 100 for x in numbers]
         (pen.ellipse if len(numbers) == 4 else pen.polygon)(scaled, fill=color)
-    return _png(image.reduce(_FINER).quantize(32))
+    png = _png(image.reduce(_FINER).quantize(32))
+    # A rate is for messages of one length. A viewer ignores what follows the picture.
+    return png + random.Random(place).randbytes(max(0, _FILE_SIZE - len(png)))
 
 
 @lru_cache(maxsize=64)

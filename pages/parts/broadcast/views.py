@@ -80,7 +80,8 @@ def sizes(played: Demonstration | None) -> None:
         [(name, Fraction(size), Fraction(size), color) for name, size, color in bars], longest
     )
     text.plain(
-        "The coded size is the rate times the longest message. Apart from it come "
+        "The coded size is the rate times the longest message, so coding pays when messages have "
+        "similar lengths. Apart from it come "
         f"{count(found.padding, 'byte')} of padding and {found.header:,} of lengths and checksums."
     )
 
@@ -99,8 +100,8 @@ def downloads(code: Code, names: Sequence[str]) -> None:
 def storage(code: Code, names: Sequence[str], writer: Writer) -> None:
     """The code's null space as storage, and the repair of a client that the user fails."""
     text.plain(
-        "Let the clients store symbols for which every transmission would be 0. Together they hold "
-        f"n − rate = {len(names) - code.rate} of one client's capacity, and any one that fails is "
+        "Let the clients store symbols for which every transmission would be 0. Each stores one "
+        f"message's worth, and together they keep n − rate = {len(names) - code.rate}. One that fails is "
         "repaired from the clients whose messages it holds."
     )
     failed = st.selectbox(

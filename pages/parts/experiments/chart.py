@@ -53,7 +53,8 @@ def sweep_chart(spreads: Sequence[Spread], axis: str, height: int) -> dict[str, 
         "orient": "top",
         "symbolSize": 200,
         "symbolOpacity": 1,
-        "labelLimit": 300, "columns": {"expr": "windowSize()[0] < 700 ? 2 : 4"},
+        "labelLimit": 300,
+        "columns": {"expr": "windowSize()[0] < 700 ? 2 : 4"},
     }
 
     def by_scheme(looks: Sequence[str]) -> dict[str, Any]:
@@ -68,7 +69,10 @@ def sweep_chart(spreads: Sequence[Spread], axis: str, height: int) -> dict[str, 
             "scale": scale,
         }
         if kind == "rate":
-            more["xOffset"] = {"field": "name", "scale": {"domain": titles, "paddingInner": 0.1}}
+            more["xOffset"] = {
+                "field": "name",
+                "scale": {"domain": titles, "paddingInner": 0, "paddingOuter": 0},
+            }
         only = [{"filter": f"datum.kind == '{kind}'"}]
         return {"transform": only, "mark": mark, "encoding": {"y": up, **more}}
 
@@ -85,7 +89,7 @@ def sweep_chart(spreads: Sequence[Spread], axis: str, height: int) -> dict[str, 
     }
     rule = {"type": "tick", "color": ink, "thickness": 3, "opacity": 1, "width": {"band": 1}}
     layers = [
-        layer("rate", {"type": "bar"}, y2={"field": "floor"}, **color),
+        layer("rate", {"type": "bar", "width": {"band": 0.85}}, y2={"field": "floor"}, **color),
         layer("floor", rule),
         layer("promise", rule | {"color": "#D55E00"}),
         layer(

@@ -37,7 +37,7 @@ _PARAMETERS = {
     "degree": ("Density: links per client", "1:6:1"),
     "colors": ("Colours, k", "2:6:1"),
     "precision": ("Least distance, λ", "0.4:1.6:0.3"),
-    "one_way": ("Share of one-way links", "0:1:0.25"),
+    "one_way": ("One-way share", "0:1:0.25"),
 }
 
 

@@ -19,9 +19,9 @@ from ..state import Board
 
 _SIDES = {INDEX: "Broadcasting", STORAGE: "Storage"}
 _TERMS = {
-    INDEX: "where Ind is the fewest broadcasts of any code.",
-    STORAGE: "where FCP is what cliques store, Cap what the best code stores, and VC the fewest "
-    "clients that touch every link.",
+    INDEX: "α only bounds Ind, the best code's rate, from below:",
+    STORAGE: "FCP is what cliques store. VC, the fewest clients that touch every link, only bounds "
+    "Cap, what the best code stores, from above:",
 }
 _MEASURED_FROM = {INDEX: ("fcc", "alpha"), STORAGE: ("vertex_cover", "fcp")}
 # How the ids of a family's own theorems start.
@@ -136,7 +136,7 @@ class GuaranteesPanel:
             f"{names[0]} is {span(larger.lower, larger.upper)} and {names[1]} is "
             f"{span(smaller.lower, smaller.upper)}.",
             f"Measured here, {MEASURED[ratio]} is {span(measured.lower, measured.upper)}. "
-            f"The true {ratio} is {span(actual.lower, actual.upper)}, {_TERMS[ratio]}"
+            f"{_TERMS[ratio]} the true {ratio} is {span(actual.lower, actual.upper)}."
             + " Narrowing…"
             * self._working,
         )
@@ -151,12 +151,16 @@ class GuaranteesPanel:
         """Tables of every quantity and every theorem."""
         if self._study is None or not self._study.measures.links:
             return
-        if not st.toggle("Every theorem and every quantity", key="all-theorems"):
-            return
-        report = self._study.report
+        label = "Every theorem and every quantity"
+        with st.popover(label, key="all-theorems", on_change="rerun") as menu:
+            if menu.open:
+                self._tables(self._study)
+
+    def _tables(self, found: Study) -> None:
+        report = found.report
         ladder, storage = st.columns(2, gap="large")
         with ladder:
-            self._ladder(self._study)
+            self._ladder(found)
         with storage:
             st.subheader("The storage side", anchor=False)
             text.plain(
@@ -175,7 +179,7 @@ class GuaranteesPanel:
                 strong={k for k, row in enumerate(rows) if row.value == rows[0].value},
                 height=99,
             )
-        clique = self._study.measures.traits.clique
+        clique = found.measures.traits.clique
         if facts := disk_facts(self._geometry, clique.upper):
             listed = "; ".join(
                 f"{name} ≤ {formula}, so at most {most:,}" for name, formula, most in facts

@@ -8,6 +8,7 @@ from indexcoding_core.base.number_text import span
 from indexcoding_core.experiments.worst_cases import MOST_CLIENTS, PROMISES, Promise, worst_ratios
 
 from .. import cards, generator, jobs, text
+from ..presenter import is_presenting, step_buttons
 from ..state import Board, Origin
 
 _MEMBER = {"clients": 12, "degree": 4.0}
@@ -15,7 +16,7 @@ _MEMBER = {"clients": 12, "degree": 4.0}
 
 def show(board: Board) -> None:
     text.lead(
-        "The clique cover is never far from the best code.",
+        "With two-way links, cliques are never far from best.",
         small="No code uses fewer broadcasts than α, the most clients with no link between them. "
         "In each family, the fractional clique cover (FCC) uses at most this many times α.",
     )
@@ -51,6 +52,19 @@ def show(board: Board) -> None:
         "λ-precision disks are unit disks too, which promises more than their own theorem."
     )
     jobs.show_errors("story")
+    if is_presenting():
+        _tour(board)
+
+
+def _tour(board: Board) -> None:
+    """Next and Back go through the worst members, so that a clicker can tell the story."""
+
+    def move(to: int) -> None:
+        st.session_state["tour"] = to
+        _worst(board, PROMISES[to])
+
+    with st.container(key="hidden-tour"):
+        step_buttons(st.session_state.get("tour", -1), len(PROMISES) - 1, move)
 
 
 def _member(board: Board, promise: Promise) -> None:

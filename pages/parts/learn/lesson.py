@@ -60,7 +60,10 @@ def show(number: int, lesson: Lesson, last: int) -> None:
             if Fraction(guess) == answer
             else f"✗ Not {guess}."
         )
-        paragraph(lesson.reveal.format(answer=short(answer)), mark)
+        if board.workspace.instance == opening.instance:
+            paragraph(lesson.reveal.format(answer=short(answer)), mark)
+        else:
+            paragraph(f"The answer for the first one was {short(answer)}.", "This is your graph.")
         with canvas.results(board, "lesson"):
             _reasons(lesson, rates, explanation)
 
@@ -70,7 +73,7 @@ def show(number: int, lesson: Lesson, last: int) -> None:
 
     with left:
         with canvas.results(board, "task"):
-            _task(lesson, rates)
+            _task(lesson, rates, edited=board.workspace.instance != opening.instance)
         with st.container(horizontal=True, gap="xsmall"):
             st.button("Start over", on_click=start_over)
             if link := write_link(board.workspace):
@@ -108,7 +111,7 @@ def _reasons(lesson: Lesson, rates: RatesPanel, explanation: Explanation) -> Non
     jobs.show_errors("rates")
 
 
-def _task(lesson: Lesson, rates: RatesPanel) -> None:
+def _task(lesson: Lesson, rates: RatesPanel, edited: bool) -> None:
     found, verdict = rates.found, rates.verdict
     if (
         found
@@ -118,5 +121,7 @@ def _task(lesson: Lesson, rates: RatesPanel) -> None:
         and lesson.is_done(rates.board.workspace, found, verdict)
     ):
         paragraph(lesson.praise, "✓ Done.", "task done")
+    elif edited and found:
+        paragraph(f"{lesson.task} {lesson.hint}", "Not yet.", "task")
     else:
         paragraph(lesson.task, "Now try.", "task")

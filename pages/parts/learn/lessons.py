@@ -28,6 +28,7 @@ class Lesson:
     praise: str
     schemes: tuple[str, ...] = ("fcc",)
     shown: str = "fcc"
+    hint: str = ""
 
 
 def _rate(found: Survey, scheme: str) -> Fraction:
@@ -174,8 +175,9 @@ LESSONS = (
         "How few broadcasts does the cleverest possible code need?",
         ("2", "9/4", "5/2"),
         lambda _, verdict: verdict.lower,
-        "It is {answer}. The proof counts information, so it holds for any code. Step through it.",
-        "Add one link so that the simple bound, with no cycle, is enough again.",
+        "It is {answer}. Imagine listeners who hear the broadcast and are handed some messages. "
+        "P, Q, R and S stand for how much each knows, and L for the broadcast's length.",
+        "Add one link so that 2 broadcasts are enough, and lesson 6's bound is exact.",
         lambda drawing, found, _: len(drawing.names) == 5 and found.best == found.mais.lower,
         "A triangle and a pair meet the bound of 2.",
         (),
@@ -191,11 +193,12 @@ LESSONS = (
         ("2", "3", "10/3", "4"),
         lambda _, verdict: verdict.upper,
         "It takes {answer}, by sums that a search found. A scheme's rate is only an upper bound.",
-        "Delete or flip one link so that the combined scheme is optimal again.",
+        "Delete one link so that Combined is ★ optimal again.",
         lambda drawing, found, verdict: len(drawing.names) == 6 and found.best == verdict.lower,
         "With less to cancel, the clever code is lost.",
         ("fcc", "local", "partial_clique", "combined"),
         "upper",
+        "Undo, and try 1 → 5.",
     ),
 )
 EXERCISE = 8  # links name lessons by number, so the exercise keeps its place among them

@@ -1,0 +1,1 @@
+"""Public functions whose results show themselves in a notebook: pictures and tables."""
