@@ -49,7 +49,7 @@ def test_a_broken_family_shows_why_and_the_guarantees_follow(app):
     app.page.keyboard.press("a")
     app.page.keyboard.press("c")
     app.says("Not planar: the marked paths form K₅")
-    app.menu("Every theorem")
+    app.button("Every theorem and every quantity").click()
     expect(app.page.locator("tr", has_text="It is not planar").first).to_contain_text(
         "does not apply"
     )

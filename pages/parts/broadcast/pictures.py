@@ -10,7 +10,7 @@ from functools import cache, lru_cache
 from PIL import Image, ImageDraw
 
 _SIDE, _FINER, _NOISE_SIDE, _MOST_PIXELS = 96, 4, 16, 30_000_000
-_FILE_SIZE = 1200
+_FILE_SIZE = 1280
 _RED, _YELLOW, _GREEN, _BLUE, _BROWN = "#d93025", "#f9b700", "#1e8e3e", "#1a66d0", "#8a5a2b"
 _PURPLE, _ORANGE, _WHITE, _DARK = "#8e3bc4", "#f07400", "#ffffff", "#222222"
 _PAPERS = ("#fffdf5", "#cfe6ff")

@@ -101,7 +101,8 @@ def storage(code: Code, names: Sequence[str], writer: Writer) -> None:
     """The code's null space as storage, and the repair of a client that the user fails."""
     text.plain(
         "Let the clients store symbols for which every transmission would be 0. Each stores one "
-        f"message's worth, and together they keep n − rate = {len(names) - code.rate}. One that fails is "
+        f"message's worth, and together they keep n − rate = {len(names) - code.rate}. "
+        "One that fails is "
         "repaired from the clients whose messages it holds."
     )
     failed = st.selectbox(

@@ -1,6 +1,7 @@
 """The guarantees for a board's graph: its bars, the theorems, the ladder and the proofs."""
 
 from fractions import Fraction
+from functools import partial
 from operator import itemgetter
 
 import streamlit as st
@@ -152,9 +153,11 @@ class GuaranteesPanel:
         if self._study is None or not self._study.measures.links:
             return
         label = "Every theorem and every quantity"
-        with st.popover(label, key="all-theorems", on_change="rerun") as menu:
-            if menu.open:
-                self._tables(self._study)
+        if st.button(label):
+            st.session_state["all-theorems"] = True
+        if st.session_state.get("all-theorems"):
+            close = partial(st.session_state.update, {"all-theorems": False})
+            st.dialog(label, width="large", on_dismiss=close)(self._tables)(self._study)
 
     def _tables(self, found: Study) -> None:
         report = found.report
