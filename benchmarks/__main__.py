@@ -24,7 +24,7 @@ def main() -> None:
         parser.error(f"unknown group {unknown.pop()}")
     print(machine())
     for name in chosen:
-        print(f"\n## {name}\n\n| Work | Measured | Target | |\n|---|---|---|---|")
+        print(f"\n## {name}\n\n| Work | Measured |\n|---|---|")
         for row in GROUPS[name]():
             print(row, flush=True)
 

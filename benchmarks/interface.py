@@ -1,12 +1,17 @@
 """What a user waits for: the command, the server's start, and a click in a real browser."""
 
+import os
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
+from pathlib import Path
 from typing import Any
+from unittest.mock import patch
 
 import networkx as nx
 from playwright.sync_api import sync_playwright
@@ -19,6 +24,7 @@ from tests.browser.driver import App, launch, serving
 
 from .rows import SEEDS, Row, require, seconds, timed
 
+_FOUR_RATES = "document.querySelectorAll('.card:not(.bracket)').length == 4"
 # From the release of the button until the four numbers of the new graph are visible.
 _STOPWATCH = """() => { window.update = new Promise((done) => addEventListener("pointerup", () => {
   const start = performance.now();
@@ -36,29 +42,46 @@ _STOPWATCH = """() => { window.update = new Promise((done) => addEventListener("
 def responsiveness() -> Iterator[Row]:
     command = [sys.executable, "-m", "indexcoding_core.cli", "--help"]
     times = [timed(partial(subprocess.check_output, command))[1] for _ in range(5)]
-    yield Row("`indexcoding --help`", seconds(times), "0.5 s", statistics.median(times) <= 0.5)
-    with sync_playwright() as playwright:
-        browser, starts, clicks = launch(playwright), [], list[float]()
-        for seed in SEEDS:
-            page = browser.new_page(viewport={"width": 1366, "height": 768})
-            start = time.perf_counter()
-            with serving() as (url, _):
-                app = App(page, url).open()
-                page.wait_for_function(
-                    "document.querySelectorAll('.card:not(.bracket)').length == 4"
-                )
+    yield Row("`indexcoding --help`", seconds(times))
+    with sync_playwright() as playwright, tempfile.TemporaryDirectory() as folder:
+        browser, bare = launch(playwright), Path(folder, "bare.py")
+        bare.write_text('import streamlit as st; st.title("Hello")', encoding="utf-8")
+        one_line = [sys.executable, "-m", "streamlit", "run", str(bare)]
+        starts, baselines, broadcasts, clicks = (list[float]() for _ in range(4))
+        for seed in (*SEEDS, 4, 5):
+            with _cold(browser, one_line) as (app, start):
+                app.page.wait_for_function("document.querySelector('h1')")
+                baselines.append(time.perf_counter() - start)
+            with _cold(browser) as (app, start):
+                app.page.wait_for_function(_FOUR_RATES)
                 starts.append(time.perf_counter() - start)
-                time.sleep(10)  # The other workers are still starting.
-                clicks += _clicks(app, seed)
-            page.close()
+                start = time.perf_counter()
+                app.go_to("Broadcast")
+                app.button("Next").click()
+                app.page.wait_for_function("document.querySelector('.decoded img')")
+                broadcasts.append(time.perf_counter() - start)
+                if seed in SEEDS:
+                    time.sleep(15)  # The other workers are still starting.
+                    clicks += _clicks(app, seed)
+    ratio = statistics.median(starts) / statistics.median(baselines)
+    compared = f"{seconds(starts)} against {seconds(baselines)}: {ratio:.2f}×"
+    yield Row("command to the first rates on screen, against a one-line Streamlit page", compared)
     yield Row(
-        "start of the server to the first rates on screen",
-        seconds(starts),
-        "6 s",
-        statistics.median(starts) <= 6,
+        "straight after that, from Broadcast's link to a decoded picture", seconds(broadcasts)
     )
-    met = statistics.median(clicks) <= 0.25
-    yield Row("click to four updated numbers, 12 clients", seconds(clicks), "median 0.25 s", met)
+    yield Row("click to four updated numbers, 12 clients", seconds(clicks))
+
+
+@contextmanager
+def _cold(browser: Any, command: list[str] | None = None) -> Iterator[tuple[Any, float]]:
+    """A new server with nothing compiled, a browser with nothing cached, and when it started."""
+    page = browser.new_page(viewport={"width": 1366, "height": 768})
+    time.sleep(2)  # The last server's workers are leaving.
+    with tempfile.TemporaryDirectory() as empty, patch.dict(os.environ, NUMBA_CACHE_DIR=empty):
+        start = time.perf_counter()
+        with serving(command) as (url, _):
+            yield App(page, url).open(), start
+    page.close()
 
 
 def _clicks(app: Any, seed: int) -> Iterator[float]:

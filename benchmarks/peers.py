@@ -1,4 +1,4 @@
-"""The peers: SageMath, and the paper's LP written out in full."""
+"""The peers: a short script of one's own, SageMath, and the paper's LP written out in full."""
 
 import json
 import os
@@ -12,6 +12,7 @@ from pathlib import Path
 import cvxpy as cp
 import networkx as nx
 import numpy as np
+from scipy import optimize, sparse
 
 from indexcoding_core.instance import Graph
 
@@ -41,6 +42,18 @@ def sage_fcc(graphs: Sequence[Graph], solver: str | None) -> list[tuple[Fraction
     command = [_sage_python(), str(_HERE / "sage_peer.py")]
     output = subprocess.check_output(command, input="\n".join(lines), text=True)
     return [(Fraction(value), spent) for value, spent in map(json.loads, output.splitlines()[1:])]
+
+
+def short_script(graph: Graph) -> float:
+    """FCC in floats, as a user would write it: every maximal clique goes to SciPy's HiGHS."""
+    cliques = list(nx.find_cliques(graph))
+    rows = [client for clique in cliques for client in clique]
+    columns = [number for number, clique in enumerate(cliques) for _ in clique]
+    covers = sparse.csr_array((np.ones(len(rows)), (rows, columns)))
+    found = optimize.linprog(np.ones(len(cliques)), -covers, -np.ones(len(graph)))
+    if not found.success:
+        raise SystemExit(f"The short script ended as: {found.message}")
+    return float(found.fun)
 
 
 def combined_in_full(graph: Graph) -> float:

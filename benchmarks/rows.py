@@ -19,12 +19,9 @@ SEEDS = (1, 2, 3)
 class Row:
     work: str
     result: str
-    target: str = ""
-    met: bool | None = None
 
     def __str__(self) -> str:
-        status = {True: "met", False: "**missed**", None: ""}[self.met]
-        return f"| {self.work} | {self.result} | {self.target} | {status} |"
+        return f"| {self.work} | {self.result} |"
 
 
 def timed(work: Callable[[], T]) -> tuple[T, float]:

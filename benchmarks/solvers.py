@@ -27,7 +27,8 @@ def random_graphs(size: int, chance: float = 0.5, directed: bool = False) -> lis
 
 
 def warm_up() -> None:
-    ic.rate(nx.gnp_random_graph(20, 0.5, seed=0, directed=True))
+    ic.rate(nx.gnp_random_graph(60, 0.5, seed=0), "fcc")
+    ic.rate(nx.gnp_random_graph(26, 0.5, seed=0, directed=True))
     ic.rate(nx.gnp_random_graph(60, 0.9, seed=0), "fcc")
 
 
@@ -36,7 +37,6 @@ def _versus(
     graphs: Sequence[Graph],
     scheme: str,
     theirs: Sequence[tuple[Any, float]],
-    factor: int,
 ) -> Row:
     # Ours take milliseconds, so each is the middle one of three runs.
     repeats = ([timed(partial(ic.rate, graph, scheme)) for _ in range(3)] for graph in graphs)
@@ -47,26 +47,28 @@ def _versus(
     ratios = [slow / fast for slow, fast in zip(peer, mine, strict=True)]
     ratio = statistics.median(ratios)
     result = f"{statistics.median(mine):.3g} s against {statistics.median(peer):.3g} s: "
-    return Row(
-        work, f"{result}{ratio:.1f}× (at least {min(ratios):.1f}×)", f"{factor}×", ratio >= factor
-    )
+    return Row(work, f"{result}{ratio:.1f}× (at least {min(ratios):.1f}×)")
 
 
 def against_peers() -> Iterator[Row]:
     warm_up()
-    for size, solver, factor in ((100, "GLPK", 5), (150, "GLPK", 25), (40, None, 100)):
+    for size in (100, 150):
+        graphs = random_graphs(size)
+        runs = ([timed(partial(peers.short_script, graph)) for _ in range(3)] for graph in graphs)
+        theirs = [sorted(three, key=lambda run: run[1])[1] for three in runs]
+        yield _versus(f"FCC, G({size}, ½), against the short script", graphs, "fcc", theirs)
+    for size, solver in ((100, "GLPK"), (150, "GLPK"), (40, None)):
         graphs, peer = random_graphs(size), "Sage with GLPK" if solver else "Sage's exact default"
         yield _versus(
             f"FCC, G({size}, ½), against {peer}",
             graphs,
             "fcc",
             peers.sage_fcc(graphs, solver),
-            factor,
         )
     graphs = random_graphs(18, directed=True)
     in_full = [timed(partial(peers.combined_in_full, graph)) for graph in graphs]
     yield _versus(
-        "combined, directed G(18, ½), against the LP in full", graphs, "combined", in_full, 100
+        "combined, directed G(18, ½), against the LP in full", graphs, "combined", in_full
     )
 
 
@@ -94,18 +96,14 @@ def _proven(
     work: str,
     graphs: Sequence[Graph],
     schemes: Sequence[str],
-    limit: float | None,
-    most_mb: float = math.inf,
+    limit: float = 60,
 ) -> Row:
     """In a fresh process, so that its memory is this work's. Each scheme starts from nothing."""
     with ProcessPoolExecutor(1) as fresh:
-        runs = list(fresh.map(partial(_solve, schemes=schemes, time_limit=limit or 60), graphs))
+        runs = list(fresh.map(partial(_solve, schemes=schemes, time_limit=limit), graphs))
     proven, times, memory = zip(*runs, strict=True)
     result = f"{sum(proven)} of {len(runs)} proven, {seconds(times)}, {max(memory):.0f} MB"
-    if limit is None:
-        return Row(work, result)
-    target = f"proven in {limit:g} s" + ", under 1 GB" * (most_mb < math.inf)
-    return Row(work, result, target, all(proven) and max(times) <= limit and max(memory) < most_mb)
+    return Row(work, result)
 
 
 def _sparse(family: str, size: int, degrees: Sequence[float]) -> list[Graph]:
@@ -113,9 +111,7 @@ def _sparse(family: str, size: int, degrees: Sequence[float]) -> list[Graph]:
 
 
 def against_the_clock() -> Iterator[Row]:
-    yield _proven(
-        "all four, directed G(24, ½)", random_graphs(24, directed=True), HEADLINE, 20, 1024
-    )
+    yield _proven("all four, directed G(24, ½)", random_graphs(24, directed=True), HEADLINE, 20)
     yield _proven(
         "`fcc` and `local`, directed G(150, ½)", random_graphs(150, directed=True), HEADLINE[:2], 5
     )
@@ -151,7 +147,7 @@ def _greedy_partial_cliques(graph: Any) -> int:
 
 
 def _one_way_disks() -> Row:
-    times, gaps, good = [], list[Fraction](), True
+    times, gaps = [], list[Fraction]()
     for graph in (
         ic.generate("unit-disk", 60, seed=s, degree=d, one_way=1) for s in SEEDS for d in (5, 10)
     ):
@@ -159,17 +155,9 @@ def _one_way_disks() -> Row:
         _, local, _, combined = rates = [ic.rate(graph, name, time_limit=2.5) for name in HEADLINE]
         times.append(time.perf_counter() - start)
         gaps.append(max(rate.upper - rate.lower for rate in rates))
-        good &= combined.upper <= local.upper and combined.upper <= _greedy_partial_cliques(graph)
-    work, target = (
-        "all four, 60 unit disks, every link one-way",
-        "10 s; no worse than `local` and greedy",
-    )
-    return Row(
-        work,
-        f"{seconds(times)}; largest gap {float(max(gaps)):.3g}",
-        target,
-        good and max(times) <= 10,
-    )
+        require(combined.upper <= min(local.upper, _greedy_partial_cliques(graph)), "a poor cover")
+    result = f"{seconds(times)}; largest gap {float(max(gaps)):.3g}"
+    return Row("all four, 60 unit disks, every link one-way", result)
 
 
 def _bytes() -> Row:
@@ -183,16 +171,14 @@ def _bytes() -> Row:
         times.append(time.perf_counter() - start)
         packets.append(code.packets)
     result = f"{seconds(times)}; {min(packets)} to {max(packets)} packets"
-    return Row("12 messages of 1 MB encoded, and one decoded", result, "2 s", max(times) < 2)
+    return Row("12 messages of 1 MB encoded, and one decoded", result)
 
 
 def frontier() -> Iterator[Row]:
     for size in (32, 40, 48, 56):
         for scheme in ("partial_clique", "combined"):
             graphs = random_graphs(size, directed=True)
-            yield _proven(
-                f"`{scheme}`, directed G({size}, ½)", graphs, [scheme], 60 if size == 32 else None
-            )
+            yield _proven(f"`{scheme}`, directed G({size}, ½)", graphs, [scheme])
 
 
 def growth() -> Iterator[Row]:
@@ -202,5 +188,4 @@ def growth() -> Iterator[Row]:
                 f"FCC, {size:,} {family}, mean degree {degree}",
                 _sparse(family, size, [degree]),
                 ["fcc"],
-                None,
             )

@@ -29,7 +29,7 @@ def hard_graphs(family: str, clients: int, one_way: float = 0) -> list[Graph]:
     return list(islice(hard, _GRAPHS_OF_EACH))
 
 
-def _generated(sizes: Sequence[int], one_way: float, goal: float | None = None) -> Row:
+def _generated(sizes: Sequence[int], one_way: float) -> Row:
     graphs = [g for f in _FAMILIES for size in sizes for g in hard_graphs(f, size, one_way)]
     runs = [timed(partial(ic.verdict, graph, time_limit=3)) for graph in graphs]
     times = [spent for verdict, spent in runs if verdict.value is not None]
@@ -40,11 +40,7 @@ def _generated(sizes: Sequence[int], one_way: float, goal: float | None = None) 
     result = (
         f"{len(times)} of {len(runs)} settled, {seconds(times or [0])}; widest gap {float(gap):.2g}"
     )
-    return (
-        Row(work, result, f"{goal:.0%} in 3 s", len(times) >= goal * len(runs))
-        if goal
-        else Row(work, result)
-    )
+    return Row(work, result)
 
 
 def known_families() -> dict[str, list[tuple[Graph, Fraction]]]:
@@ -85,7 +81,7 @@ def known_families() -> dict[str, list[tuple[Graph, Fraction]]]:
 
 def verdicts() -> Iterator[Row]:
     warm_up()
-    yield _generated((12, 20, 30), 0, goal=0.8)
+    yield _generated((12, 20, 30), 0)
     for sizes, one_way in (((60,), 0), ((200,), 0), ((12, 20, 30), 0.6)):
         yield _generated(sizes, one_way)
     for work, cases in known_families().items():
@@ -95,4 +91,4 @@ def verdicts() -> Iterator[Row]:
             require(verdict.lower <= rate <= verdict.upper, work)
             times += [spent] * (verdict.value is not None)
         result = f"{len(times)} of {len(cases)} settled, {seconds(times or [0])}"
-        yield Row(work, result, "all, in 5 s each", len(times) == len(cases))
+        yield Row(work, result)

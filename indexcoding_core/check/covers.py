@@ -40,7 +40,7 @@ def cover_rate(holds: Holds, scheme: Scheme, cover: Sequence[Part]) -> Fraction:
     covered: Counter[Client] = Counter()
     for part in cover:
         _check_part(holds, scheme, part)
-        copies = int(part.weight * scale)
+        copies = part.weight.numerator * (scale // part.weight.denominator)
         for client in part.clients:
             covered[client] += copies
     for client in holds:
@@ -61,8 +61,11 @@ def loads(holds: Holds, charge: Charge, cover: Sequence[Part]) -> dict[Client, F
                 holders[message].append(client)
     total, saved = 0, dict.fromkeys(holds, 0)
     for part in cover:
-        copies, cost = int(part.weight * scale), int(part.cost * cost_scale)
+        copies = part.weight.numerator * (scale // part.weight.denominator)
+        cost = part.cost.numerator * (cost_scale // part.cost.denominator)
         total += copies * cost
+        if charge is Charge.GLOBAL:
+            continue
         # A client that holds nothing of the set bears its whole cost.
         for client, count in Counter(v for m in part.clients for v in holders[m]).items():
             lacked = (len(part.clients) - count) * cost_scale

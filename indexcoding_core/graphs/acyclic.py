@@ -17,6 +17,7 @@ from ..base.bits import members_of
 from ..base.deadline import Deadline, OutOfTime
 from ..instance import Instance
 from ..kernels.buffers import UNLIMITED, new_output, rows_of, unpack
+from ..kernels.loading import kernel
 from ..results import Witness
 from .cliques import greedy_clique_partition, grow_clique
 from .greedy import greedy_acyclic_set
@@ -63,7 +64,7 @@ def largest_clique(instance: Instance, deadline: Deadline) -> Witness:
     if links.size <= _ALWAYS_SEARCHED:
         return _solve_component(links.complement(), deadline)
     with deadline.loading():
-        from ..kernels.cliques import heavy_cliques
+        heavy_cliques = kernel("cliques", "heavy_cliques", links.size)
     degrees = np.diff(links.matrix.indptr)
     best = tuple(grow_clique([int(degrees.argmax())], links.holds))
     ones, none = np.ones(links.size, np.int64), np.zeros(links.size + 1, np.int64)

@@ -27,6 +27,13 @@ def _lowest_bit(_context: Any, word: Any) -> Any:
     return numba.int64(word), emit
 
 
+def _bit_count(_context: Any, word: Any) -> Any:
+    def emit(_context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+        return builder.ctpop(arguments[0])
+
+    return numba.int64(word), emit
+
+
 def _is_raised(_context: Any, flag: Any) -> Any:
     # An atomic load, or the compiler may read the flag once and never again.
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
@@ -37,4 +44,5 @@ def _is_raised(_context: Any, flag: Any) -> Any:
 
 
 lowest_bit: Callable[[Any], int] = intrinsic(_lowest_bit)
+bit_count: Callable[[Any], int] = intrinsic(_bit_count)
 is_raised: Callable[[Ints], int] = intrinsic(_is_raised)

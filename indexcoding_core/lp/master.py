@@ -20,6 +20,7 @@ from .columns import Candidate, Column, float_costs, float_matrix
 
 TOLERANCE = 1e-9
 _DUAL, _PRIMAL = 1, 4
+LARGE = 500  # clients
 
 
 @dataclass(frozen=True)
@@ -97,11 +98,15 @@ class Master:
         """The optimum, or None if HiGHS stopped short of it for any reason."""
         # HiGHS counts its limit over all runs of a model.
         self._highs.setOptionValue("time_limit", self._highs.getRunTime() + deadline.remaining)
-        if not self._run(_PRIMAL, 2000 + 20 * self._instance.size) and (
+        size, is_first = self._instance.size, not self._highs.getBasis().valid
+        # With no basis to start from, the interior-point method is far quicker on a large graph.
+        wide = is_first and size >= LARGE and len(self.columns) > 2 * size
+        self._highs.setOptionValue("solver", "ipm" if wide else "simplex")
+        if not self._run(_DUAL if is_first else _PRIMAL, 2000 + 20 * size) and (
             deadline.expired or not self._run(_DUAL, 2**31 - 1)
         ):
             return None
-        solution, size = self._highs.getSolution(), self._instance.size
+        solution = self._highs.getSolution()
         duals = np.zeros(2 * size)
         row_duals = solution.row_dual
         duals[: len(row_duals)] = row_duals

@@ -18,6 +18,7 @@ from ..base import highs
 from ..base.deadline import Deadline
 from .columns import Column, float_costs, float_matrix
 from .exact import Cover
+from .master import LARGE
 
 _WORTH_PRESOLVING = 200
 
@@ -25,14 +26,12 @@ _WORTH_PRESOLVING = 200
 def _constraints(columns: Sequence[Column], size: int, weights: Any, t: Any, packets: int) -> Any:
     import cvxpy as cp
 
-    matrix, total_cost = float_matrix(columns, size), cp.Variable()
-    membership, relief = matrix[:size], matrix[size:]
-    loads = total_cost - relief @ weights if relief.nnz else total_cost
-    return [
-        loads <= t,
-        membership @ weights >= packets,
-        total_cost == float_costs(columns) @ weights,
-    ]
+    matrix, cost = float_matrix(columns, size), float_costs(columns) @ weights
+    covered, relief = matrix[:size] @ weights >= packets, matrix[size:]
+    if not relief.nnz:
+        return [cost <= t, covered]
+    total_cost = cp.Variable()  # a variable, so that each client's row stays sparse
+    return [total_cost - relief @ weights <= t, covered, total_cost == cost]
 
 
 def best_weights(
@@ -42,7 +41,11 @@ def best_weights(
     cp = highs.load_cvxpy(deadline)
     weights, t = cp.Variable(len(columns), nonneg=True), cp.Variable()
     problem = cp.Problem(cp.Minimize(t), _constraints(columns, size, weights, t, 1))
-    outcome = highs.solve(problem, deadline, presolve="off" if size < _WORTH_PRESOLVING else "on")
+    presolve, method = (
+        "off" if size < _WORTH_PRESOLVING else "on",
+        "ipm" if size >= LARGE else "choose",
+    )
+    outcome = highs.solve(problem, deadline, presolve=presolve, solver=method)
     return np.asarray(weights.value, dtype=float) if outcome is highs.Outcome.OPTIMAL else None
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from functools import cached_property
-from importlib import import_module
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +9,7 @@ from numpy.typing import NDArray
 from ..base.scheme_table import Charge
 from ..graphs.cliques import grow_clique
 from ..kernels.buffers import new_output, rows_of, unpack
+from ..kernels.loading import kernel
 from ..lp.columns import Candidate
 from .search import Request, Scaled, SearchPricer
 
@@ -22,9 +22,11 @@ class CliquePricer(SearchPricer):
     _QUICK_EFFORTS = (600,)
 
     def _load(self) -> None:
-        import_module("..kernels.cliques", __package__)
+        size = self._instance.size
+        self._heavy = kernel("cliques", "heavy_cliques", size)
+        self._transposed = kernel("cliques", "transposed_part", size)
         if self._is_dense:
-            import_module("..kernels.tabu", __package__)
+            self._wanderer = kernel("tabu", "wander", size)
 
     @cached_property
     def _is_dense(self) -> bool:
@@ -38,8 +40,6 @@ class CliquePricer(SearchPricer):
         return rows_of(self._instance.two_way_part.matrix), rows_of(self._instance.matrix)
 
     def _search(self, dual: Scaled, request: Request) -> tuple[list[Candidate], bool]:
-        from ..kernels.cliques import heavy_cliques, transposed_part
-
         # A client priced at 0 adds nothing to a clique. The dearest come first for the colouring.
         priced = np.flatnonzero(dual.prices)
         priced = priced[np.argsort(-dual.prices[priced], kind="stable")]
@@ -49,12 +49,12 @@ class CliquePricer(SearchPricer):
             written = self._wander(priced, prices, threshold, out, request)
         if not written:
             mutual, held = self._adjacency
-            links, sharing = transposed_part(*mutual, priced, priced), np.flatnonzero(dual.shares)
+            links, sharing = self._transposed(*mutual, priced, priced), np.flatnonzero(dual.shares)
             # Low degrees go first, which keeps every root's neighbourhood small.
             roots = np.argsort(np.diff(links[0]), kind="stable")
-            written, exhaustive = heavy_cliques(
+            written, exhaustive = self._heavy(
                 *links,
-                *transposed_part(*held, sharing, priced),
+                *self._transposed(*held, sharing, priced),
                 prices,
                 dual.shares[sharing],
                 roots,
@@ -79,12 +79,12 @@ class CliquePricer(SearchPricer):
         out: NDArray[np.int64],
         request: Request,
     ) -> int:
-        from ..kernels.tabu import wander
-
         linked = self._instance.two_way_part.matrix.toarray()[np.ix_(priced, priced)]
         apart = np.ascontiguousarray(1 - linked - np.eye(len(priced), dtype=np.int64))
         for starts in (40, 400):
             seed = int(self._random.integers(1 << 30))
-            if written := wander(apart, prices, threshold, starts, seed, out, request.alarm):
+            if written := self._wanderer(
+                apart, prices, threshold, starts, seed, out, request.alarm
+            ):
                 break
-        return written
+        return int(written)

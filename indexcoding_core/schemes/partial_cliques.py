@@ -1,12 +1,12 @@
 """Partial cliques: any set, at the cost of its width."""
 
 from functools import cached_property
-from importlib import import_module
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..kernels.buffers import new_output, rows_of, unpack
+from ..kernels.loading import kernel
 from ..lp.columns import Candidate
 from .search import Request, Scaled, SearchPricer
 
@@ -17,7 +17,7 @@ class PartialCliquePricer(SearchPricer):
     """Searches, for each d, the sets whose members each hold d of the set: width |S| − d."""
 
     def _load(self) -> None:
-        import_module("..kernels.partial_cliques", __package__)
+        self._heavy = kernel("partial_cliques", "heavy_partial_cliques", self._instance.size)
 
     @cached_property
     def _adjacency(self) -> tuple[NDArray[np.int64], ...]:
@@ -32,8 +32,6 @@ class PartialCliquePricer(SearchPricer):
         return cyclic
 
     def _search(self, dual: Scaled, request: Request) -> tuple[list[Candidate], bool]:
-        from ..kernels.partial_cliques import heavy_partial_cliques
-
         instance, matrix = self._instance, self._instance.matrix
         slack = np.maximum(0, dual.unit - dual.prices - matrix.T @ dual.shares)
         # Dropping a client priced at 0 from a set raises no load.
@@ -46,7 +44,7 @@ class PartialCliquePricer(SearchPricer):
         for held in range(1, int(np.diff(starts).max()) + 1):
             if request.alarm[0] or (len(found) >= _ENOUGH_SETS and not request.keep_all):
                 return found, False
-            written, finished = heavy_partial_cliques(
+            written, finished = self._heavy(
                 starts,
                 holds,
                 in_starts,

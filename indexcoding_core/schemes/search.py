@@ -56,7 +56,7 @@ class SearchPricer(ABC):
 
     @abstractmethod
     def _load(self) -> None:
-        """Import the kernel."""
+        """Fetch the kernels, which may compile them."""
 
     @abstractmethod
     def _search(self, dual: Scaled, request: Request) -> tuple[list[Candidate], bool]:
@@ -66,8 +66,6 @@ class SearchPricer(ABC):
         self, prices: NDArray[np.float64], shares: NDArray[np.float64], deadline: Deadline
     ) -> list[Candidate]:
         """Underpriced sets from a search of bounded effort. An empty list proves nothing."""
-        with deadline.loading():
-            self._load()
         # The kernels charge by the cap, which is never more, so under "touch" they find suspects.
         unit, touch = _FINEST_UNIT, self._charge is Charge.TOUCH
         dual = Scaled((prices * unit).astype(np.int64), (shares * unit).astype(np.int64), unit)
@@ -109,6 +107,8 @@ class SearchPricer(ABC):
     def _run(
         self, dual: Scaled, threshold: int, effort: int, keep_all: bool, deadline: Deadline
     ) -> tuple[list[Candidate], bool]:
+        with deadline.loading():
+            self._load()
         return deadline.run_kernel(
             lambda alarm: self._search(dual, Request(threshold, effort, keep_all, alarm))
         )

@@ -12,6 +12,7 @@ from ..instance import Instance
 from ..lp.exact import Cover
 from ..lp.generation import Solution, acyclic_dual, optimise
 from ..results import Rate
+from .first_cliques import first_cliques
 from .pricers import pricer_for
 from .recursive import with_proper_sets
 from .structured import StructuredPricer
@@ -29,6 +30,8 @@ def search(
     if start.proven or deadline.expired:
         return replace(start, found=())
     pricer = pricer_for(instance, scheme, deadline)
+    if scheme.id == "fcc":
+        start = replace(start, found=(*start.found, *first_cliques(instance, deadline)))
     found = optimise(instance, scheme.charge, pricer, start, deadline, through_cvxpy)
     if isinstance(pricer, StructuredPricer) and found.dual is not start.dual:
         return replace(found, dual=replace(found.dual, nested=pricer.nested_proofs()))

@@ -1,0 +1,1 @@
+"""The kernels' own source, run by Python. `machine` here stands in for the compiled one."""
