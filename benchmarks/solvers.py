@@ -155,7 +155,8 @@ def _one_way_disks() -> Row:
         _, local, _, combined = rates = [ic.rate(graph, name, time_limit=2.5) for name in HEADLINE]
         times.append(time.perf_counter() - start)
         gaps.append(max(rate.upper - rate.lower for rate in rates))
-        require(combined.upper <= min(local.upper, _greedy_partial_cliques(graph)), "a poor cover")
+        greedy = Fraction(_greedy_partial_cliques(graph))
+        require(combined.upper <= min(local.upper, greedy), "a poor cover")
     result = f"{seconds(times)}; largest gap {float(max(gaps)):.3g}"
     return Row("all four, 60 unit disks, every link one-way", result)
 
