@@ -1,4 +1,4 @@
-"""A class on one laptop: 100 users on loopback, speaking Streamlit's protocol as a browser does."""
+"""A class on one laptop: users on loopback, speaking Streamlit's protocol as a browser does."""
 
 import asyncio
 import json
@@ -21,8 +21,11 @@ from tests.reference import HEADLINE, table
 
 from .rows import Row, require
 
-_USERS, _SECONDS, _PAUSES = 100, 120, (2.0, 5.0)
+_USERS, _SECONDS, _PAUSES = (30, 60, 100), 120, (2.0, 5.0)
 _CARD = re.compile(r'<div class="card([^"]*)">.*?class="value"[^>]*>([^<]*)<')
+
+
+Update = tuple[float, float]  # seconds until the four numbers, and until the page's run ends
 
 
 class User:
@@ -30,6 +33,8 @@ class User:
         self._socket, self._seq, self._edit, self._interval = socket, 0, "", 0.0
         self._canvas = self._epoch = self._page = self._fragment = self._revision = ""
         self._cards: list[tuple[str, str]] = []
+        self._cached: set[str] = set()
+        self.answered_at: float | None = None  # when the last edit's four numbers arrived
 
     async def run(self, fragment: str = "") -> None:
         """Ask for a run, and read its output to the end."""
@@ -40,6 +45,7 @@ class User:
             fragment,
             bool(fragment),
         )
+        state.cached_message_hashes.extend(self._cached)
         if self._edit:
             state.widget_states.widgets.add(
                 id=self._canvas, json_value=json.dumps({"edit": self._edit})
@@ -62,6 +68,8 @@ class User:
                     message.auto_rerun.interval,
                 )
             elif kind == "delta":
+                if message.metadata.cacheable and not message.delta.new_element.bidi_component.json:
+                    self._cached.add(message.hash)
                 self._read(message.delta.new_element)
 
     def _read(self, element: Any) -> None:
@@ -77,6 +85,11 @@ class User:
         self._cards += _CARD.findall(element.html.body)
         if stamp := re.search(r'data-revision="([^"]*)"', element.html.body[:100]):
             self._revision = stamp[1]
+            if self._revision == f"{self._epoch}-{self._seq}" and not self._has_bracket():
+                self.answered_at = self.answered_at or time.monotonic()
+
+    def _has_bracket(self) -> bool:
+        return any("bracket" in look for look, _ in self._cards)
 
     async def draw(self, graph: Any) -> None:
         self._seq += 1
@@ -92,11 +105,11 @@ class User:
             "request": None,
             "drawing": drawing,
         }
-        self._edit = json.dumps(edit)
+        self._edit, self.answered_at = json.dumps(edit), None
         await self.run()
 
     async def rates(self) -> list[str]:
-        while any("bracket" in look for look, _ in self._cards):
+        while self._has_bracket():
             require(bool(self._fragment), "a bracket on an easy graph")
             await asyncio.sleep(self._interval)
             await self.run(self._fragment)
@@ -111,7 +124,7 @@ class User:
         await asyncio.sleep(end - time.monotonic())
 
 
-async def _attend(url: str, number: int, updates: list[float]) -> None:
+async def _attend(url: str, number: int, updates: list[Update]) -> None:
     """User 0 has a graph too hard to finish. The others' are reference graphs, shuffled anew."""
     rng, end = random.Random(number), time.monotonic() + _SECONDS
     await asyncio.sleep(rng.uniform(0, 10))
@@ -130,13 +143,14 @@ async def _attend(url: str, number: int, updates: list[float]) -> None:
                 nx.relabel_nodes(graph, dict(enumerate(rng.sample(range(len(graph)), len(graph)))))
             )
             require(await user.rates() == [str(known[scheme]) for scheme in HEADLINE], name)
-            updates.append(time.monotonic() - start)
+            assert user.answered_at
+            updates.append((user.answered_at - start, time.monotonic() - start))
 
 
 async def _lecture(
-    url: str, server: psutil.Process, updates: list[float], memory: list[float]
+    url: str, users: int, server: psutil.Process, updates: list[Update], memory: list[float]
 ) -> None:
-    class_over = asyncio.gather(*(_attend(url, number, updates) for number in range(_USERS)))
+    class_over = asyncio.gather(*(_attend(url, number, updates) for number in range(users)))
     while not class_over.done():
         sizes = (
             p.as_dict(["memory_info"])["memory_info"]
@@ -148,25 +162,23 @@ async def _lecture(
 
 
 def classroom() -> Iterator[Row]:
-    updates, memory = list[float](), list[float]()
+    return map(_class_of, _USERS)
+
+
+def _class_of(users: int) -> Row:
+    updates, memory = list[Update](), list[float]()
     with serving() as (url, server):
         asyncio.run(_open_once(url))
-        asyncio.run(_lecture(url, psutil.Process(server.pid), updates, memory))
-    slow = statistics.quantiles(updates, n=20)[-1]
-    result = (
-        f"{len(updates)} updates, none wrong: median {statistics.median(updates):.2f} s, "
-        f"95th percentile {slow:.2f} s"
+        asyncio.run(_lecture(url, users, psutil.Process(server.pid), updates, memory))
+    numbers, pages = (
+        f"median {statistics.median(times):.2f} s, "
+        f"95th percentile {statistics.quantiles(times, n=20)[-1]:.2f} s"
+        for times in zip(*updates, strict=True)
     )
-    yield Row(
-        f"{_USERS} users editing every 2 to 5 s, one on a hard graph",
-        result,
-    )
-    quarter = len(memory) // 4
-    peaks = [max(memory[k * quarter : (k + 1) * quarter]) for k in range(4)]
-    result = ", ".join(f"{peak:,.0f}" for peak in peaks) + " MB"
-    yield Row(
-        "their server and workers: peak memory by quarter of the run",
-        result,
+    return Row(
+        f"{users} users",
+        f"{len(updates):,} edits, none wrong. Four numbers: {numbers}. Whole page: {pages}. "
+        f"At most {max(memory):,.0f} MB",
     )
 
 

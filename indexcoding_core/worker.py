@@ -1,5 +1,6 @@
 """The far end of a worker process. It imports nothing of the app."""
 
+import gc
 import os
 import pickle
 import signal
@@ -19,10 +20,13 @@ def warm_up(with_kernels: bool, in_background: bool) -> None:
     # Ctrl-C reaches the whole process group: leave at once, with no traceback.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     if in_background and hasattr(os, "nice"):
-        os.nice(8)
+        os.nice(19)
+    gc.disable()  # What the libraries make stays, so collections need never walk through it.
     kernels = [".kernels.cliques", ".kernels.partial_cliques"] if with_kernels else []
     for module in ["cvxpy", ".verdicts.survey", *kernels]:
         import_module(module, __package__)
+    gc.freeze()
+    gc.enable()
 
 
 def run(call: bytes, time_limit: float, so_far: bytes | None = None) -> bytes:

@@ -5,11 +5,7 @@ import streamlit as st
 from pages.parts.frame import page, split
 
 with page("Explore"):
-    from pages.parts import canvas, controls, generator, sources, state
-    from pages.parts.explanation import Explanation
-    from pages.parts.explore import details, views, what_if
-    from pages.parts.explore.side_by_side import SideBySide
-    from pages.parts.families import Badges
+    from pages.parts import canvas, state
     from pages.parts.rates_panel import RatesPanel
 
     board = state.board()
@@ -20,6 +16,13 @@ with page("Explore"):
     with right, canvas.results(board, "rates"):
         rates.summary()
         rates.cards()
+    # On a fresh server the numbers do not wait for these to load.
+    from pages.parts import controls, generator, sources
+    from pages.parts.explanation import Explanation
+    from pages.parts.explore import details, views, what_if
+    from pages.parts.explore.side_by_side import SideBySide
+    from pages.parts.families import Badges
+
     badges, explanation = Badges.of(board), Explanation(rates)
     compared = SideBySide(rates) if rates.shown == views.SIDE_BY_SIDE else None
     paint = badges.breach_paint() or what_if.marked(board, badges.paint() or explanation.paint())

@@ -34,7 +34,9 @@ def solve(problem: Any, deadline: Deadline, **options: Any) -> Outcome:
         warnings.filterwarnings("ignore", message="Solution may be inaccurate")
         try:
             # cvxpy's default solver is an interior-point one, whose answers are not vertices.
-            interruptibly(lambda: problem.solve(solver=cp.HIGHS, highs_options=options))
+            interruptibly(
+                lambda: problem.solve(solver=cp.HIGHS, warm_start=False, highs_options=options)
+            )
         except cp.SolverError:
             return Outcome.STOPPED
     outcomes = {cp.OPTIMAL: Outcome.OPTIMAL, cp.INFEASIBLE: Outcome.INFEASIBLE}

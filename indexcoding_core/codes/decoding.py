@@ -15,6 +15,8 @@ from scipy.sparse.csgraph import connected_components
 from . import fields
 from .fields import Matrix
 
+_MOST_ENTRIES_SOLVED_WHOLE = 600
+
 
 @dataclass(frozen=True)
 class Recipe:
@@ -39,12 +41,13 @@ def recipe(
     lost: Collection[int] = (),
 ) -> Recipe | None:
     """The way to decode that is complete after the fewest transmissions, or None."""
-    lacked = np.setdiff1d(np.arange(matrix.shape[1]), columns_of(held, packets))
-    own, rows = columns_of([client], packets), np.setdiff1d(np.arange(len(matrix)), list(lost))
-    pattern = sparse.csr_array(matrix)[rows][:, lacked]
-    of_row, of_column = _blocks(pattern)
-    wanted = of_column[np.searchsorted(lacked, own)]
-    rows, lacked = rows[np.isin(of_row, wanted)], lacked[np.isin(of_column, wanted)]
+    own, columns = columns_of([client], packets), columns_of(held, packets)
+    lacked = np.delete(np.arange(matrix.shape[1]), columns)
+    rows = np.array([row for row in range(len(matrix)) if row not in lost], int)
+    if not _is_small(matrix):
+        of_row, of_column = _blocks(sparse.csr_array(matrix)[rows][:, lacked])
+        wanted = of_column[np.searchsorted(lacked, own)]
+        rows, lacked = rows[np.isin(of_row, wanted)], lacked[np.isin(of_column, wanted)]
     # Solve heard · matrix = the own packets, on the lacked columns. Early rows get the pivots.
     targets = (lacked[:, None] == own).astype(matrix.dtype)
     system = np.hstack([matrix[np.ix_(rows, lacked)].T, targets])
@@ -53,7 +56,6 @@ def recipe(
         return None
     heard = solved[: len(pivots), len(rows) :].T
     rows, heard = rows[pivots][heard.any(axis=0)], heard[:, heard.any(axis=0)]
-    columns = columns_of(held, packets)
     known = fields.negated(fields.product(heard, matrix[np.ix_(rows, columns)], order), order)
     return Recipe(rows, heard, columns[known.any(axis=0)], known[:, known.any(axis=0)])
 
@@ -77,6 +79,11 @@ def failing_clients(
 
     In echelon form, a row whose pivot is in B adds one to both ranks, so it can be left out.
     """
+    if _is_small(matrix):
+        yield from (
+            v for v, held in enumerate(holds) if not recipe(matrix, order, packets, v, held)
+        )
+        return
     rows, pivots = echelon(matrix, order)
     pattern, owner = sparse.csr_array(rows), np.arange(matrix.shape[1]) // packets
     for client, held in enumerate(holds):
@@ -93,6 +100,11 @@ def failing_clients(
             gained += int((owner[lacked[columns[found]]] == client).sum())
         if gained < packets:
             yield client
+
+
+def _is_small(matrix: Matrix) -> bool:
+    """Whether splitting it into blocks would take longer than solving it whole."""
+    return 0 < matrix.size <= _MOST_ENTRIES_SOLVED_WHOLE
 
 
 def _blocks(pattern: Any) -> tuple[Matrix, Matrix]:

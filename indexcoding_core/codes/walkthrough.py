@@ -109,8 +109,9 @@ def walk_through(instance: Instance, pieces: Sequence[Piece], *, time_limit: flo
         or instance.size * packets > _MOST_COLUMNS
     ):
         return Walkthrough(pieces)
-    code = xor_code(instance, "best", pieces, 2, deadline.share(0.8))
-    if code is None and time_limit < _SECONDS_FOR_A_FIRST_TRY:
+    hurried = time_limit < _SECONDS_FOR_A_FIRST_TRY
+    code = xor_code(instance, "best", pieces, 2, deadline.share(0.35 if hurried else 0.8))
+    if code is None and hurried:
         return Walkthrough(pieces, settled=False)
     code = code or realise(instance, "best", pieces, "smallest", packets, Deadline(time_limit), ())
     recipes = [code.recipe(client) for client in range(instance.size)]

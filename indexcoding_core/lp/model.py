@@ -7,8 +7,10 @@ N is 1 for the LP. For messages cut into N packets, ρ and t count packets and a
 """
 
 import math
+import threading
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -21,6 +23,7 @@ from .exact import Cover
 from .master import LARGE
 
 _WORTH_PRESOLVING = 200
+_SMALL = (16, 24)  # clients and sets
 
 
 def _constraints(columns: Sequence[Column], size: int, weights: Any, t: Any, packets: int) -> Any:
@@ -39,14 +42,43 @@ def best_weights(
 ) -> NDArray[np.float64] | None:
     """The LP's optimal ρ in floats, or None if HiGHS does not reach the optimum."""
     cp = highs.load_cvxpy(deadline)
-    weights, t = cp.Variable(len(columns), nonneg=True), cp.Variable()
-    problem = cp.Problem(cp.Minimize(t), _constraints(columns, size, weights, t, 1))
-    presolve, method = (
-        "off" if size < _WORTH_PRESOLVING else "on",
-        "ipm" if size >= LARGE else "choose",
-    )
-    outcome = highs.solve(problem, deadline, presolve=presolve, solver=method)
-    return np.asarray(weights.value, dtype=float) if outcome is highs.Outcome.OPTIMAL else None
+    if size <= _SMALL[0] and len(columns) <= _SMALL[1]:
+        problem, weights = _small_model(threading.get_ident()).filled(columns, size)
+    else:
+        weights, t = cp.Variable(len(columns), nonneg=True), cp.Variable()
+        problem = cp.Problem(cp.Minimize(t), _constraints(columns, size, weights, t, 1))
+    presolve = "off" if size < _WORTH_PRESOLVING else "on"
+    method = "ipm" if size >= LARGE else "choose"
+    if highs.solve(problem, deadline, presolve=presolve, solver=method) is highs.Outcome.OPTIMAL:
+        return np.asarray(weights.value[: len(columns)], dtype=float)
+    return None
+
+
+class _SmallModel:
+    """The LP with parameters for its data, padded with zeros. cvxpy then compiles it only once."""
+
+    def __init__(self) -> None:
+        import cvxpy as cp
+
+        self._loads, self._members = cp.Parameter(_SMALL), cp.Parameter(_SMALL)
+        self._needs, self._weights = cp.Parameter(_SMALL[0]), cp.Variable(_SMALL[1], nonneg=True)
+        t = cp.Variable()
+        rows = [self._loads @ self._weights <= t, self._members @ self._weights >= self._needs]
+        self._problem = cp.Problem(cp.Minimize(t), rows)
+
+    def filled(self, columns: Sequence[Column], size: int) -> tuple[Any, Any]:
+        matrix, (loads, members) = float_matrix(columns, size).toarray(), np.zeros((2, *_SMALL))
+        members[:size, : len(columns)] = matrix[:size]
+        loads[:size, : len(columns)] = float_costs(columns)
+        loads[: len(matrix) - size, : len(columns)] -= matrix[size:]
+        self._loads.value, self._members.value = loads, members
+        self._needs.value = 1.0 * (np.arange(_SMALL[0]) < size)
+        return self._problem, self._weights
+
+
+@lru_cache(maxsize=8)
+def _small_model(thread: int) -> _SmallModel:
+    return _SmallModel()
 
 
 def best_whole_cover(

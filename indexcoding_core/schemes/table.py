@@ -16,7 +16,7 @@ from ..lp.columns import Candidate, Exact, float_dual
 from ..lp.rational import common_denominator
 from ..results import Dual
 
-LARGEST_LISTED = 13
+LARGEST_LISTED = 15
 _SETS_PER_ROUND = 60
 
 

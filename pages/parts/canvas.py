@@ -24,6 +24,7 @@ from .frame import asset
 from .state import Board
 
 MOST_DRAWN_CLIENTS, MOST_DRAWN_ARCS = 1000, 12_000
+_EDITED = "canvas-has-answered"
 _SCRIPTS = (
     "drawing",
     "paint",
@@ -81,7 +82,9 @@ def draw(
     library, canvas = _components()
     workspace, key = board.workspace, f"canvas-{board.id}"
     with st.container(key="hidden-library"):
-        library(key="library")
+        # It is most of a run's bytes, and an edit shows that this tab has loaded it.
+        if not st.session_state.get(_EDITED):
+            library(key="library")
     if not can_draw(workspace):
         st.info(
             f"{count(len(workspace.names), 'client')} and {count(len(workspace.arcs), 'arc')} are "
@@ -123,7 +126,7 @@ def _accept(board: Board, message: str | None) -> None:
     edit = json.loads(message or "null")
     if not edit or edit["epoch"] != board.epoch or edit["seq"] <= board.seq:
         return
-    before = board.workspace
+    before, st.session_state[_EDITED] = board.workspace, True
     try:
         after = read_workspace(workspace_document(before) | edit["drawing"])
     except InputError as error:

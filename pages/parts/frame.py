@@ -1,5 +1,7 @@
 """What surrounds every page: the menu, the styles, the current graph and its background work."""
 
+import gc
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
@@ -9,10 +11,13 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from .turns import TURNS
+
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = ("Explore", "Broadcast", "Guarantees", "Experiments", "Learn")
 _WITH_STYLES = ("Broadcast", "Learn")
 _ROUTED = "routed-by-app"
+_HAS_RUN = threading.Event()
 
 
 @cache
@@ -37,7 +42,23 @@ def navigation() -> None:
     # No icons: Streamlit would fetch a page's icon from Google, to use it as the favicon.
     menu = [st.Page(page_path(name), default=name == "Explore") for name in PAGES]
     st.session_state[_ROUTED] = True
-    st.navigation(menu, position="top").run()
+    with TURNS.taken(), _loading_the_libraries():
+        st.navigation(menu, position="top").run()
+
+
+@contextmanager
+def _loading_the_libraries() -> Iterator[None]:
+    """The first run makes objects that stay. Searching them for garbage would slow every run."""
+    if _HAS_RUN.is_set():
+        yield
+        return
+    _HAS_RUN.set()
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 def split(left: int = 11, right: int = 9, results_first: bool = False) -> list[DeltaGenerator]:
@@ -53,19 +74,19 @@ def page(title: str) -> Iterator[None]:
         # On a fresh server a direct URL skips app.py. Declaring the menu makes Streamlit use it.
         navigation()
         st.stop()
-    from . import jobs
-
-    jobs.begin_run()  # First, so that a worker starts while the rest is imported.
-    from . import presenter, state
-
     if (destination := st.session_state.pop("go-to", title)) != title:
         st.switch_page(page_path(destination))
     logo = asset("logo.svg")
     st.set_page_config(f"{title} · Index Coding Explorer", page_icon=logo, layout="wide")
     st.logo(asset("wordmark.svg"), size="large")
-    presenting = state.board().workspace.settings.presenting
     own = asset(f"{title}.css") if title in _WITH_STYLES else ""
-    st.html(f"<style>{asset('app.css')}{own}{asset('presenting.css') * presenting}</style>")
+    st.html(f"<style>{asset('app.css')}{own}</style>")
+    # Last, so that the page says it is starting while the libraries load.
+    from . import jobs, presenter, state
+
+    jobs.begin_run()
+    if presenting := state.board().workspace.settings.presenting:
+        st.html(f"<style>{asset('presenting.css')}</style>")
     yield
     presenter.controls(title, presenting)
     state.write_address()

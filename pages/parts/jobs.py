@@ -10,11 +10,16 @@ import streamlit as st
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
+from indexcoding_core.instance import Instance
+from indexcoding_core.schemes.table import is_listable
+
 from .pool import MEDIUM, QUICK, Job, Pool
 from .text import error
+from .turns import TURNS
 
 T = TypeVar("T")
 _EAGER_POLL, _LAZY_POLL, _FEW = 0.25, 1.5, 8
+_PATIENCE_IN_A_CROWD = 5
 _SLICES = (1.5,) * 800  # twenty minutes
 
 
@@ -83,13 +88,23 @@ def request(
     job = session.jobs.get(slot)
     if job is None or job.key != key or session.has_lost(slot):
         session.drop(slot)
-        claimed = job = session.jobs[slot] = pool().claim(
-            f"{session.id} {slot}", key, call, stages, resumes
-        )
-        pool().wait(lambda: claimed.version > 0 or claimed.finished, patience)
+        light = stages[0] <= QUICK and _is_small_graph(arguments[0])
+        owner = f"{session.id} {slot}"
+        job = session.jobs[slot] = pool().claim(owner, key, call, stages, resumes, light)
+        # In a crowd answers take longer, and running the page again for each would add to it.
+        patience *= 1 if pool().owners() < _FEW else _PATIENCE_IN_A_CROWD
+        if patience and not job.answered.is_set():
+            with TURNS.lent():
+                job.answered.wait(patience)
     session.shown[slot] = job.version
     finished = job.finished
     return Progress(job.result, finished, job.error)
+
+
+def _is_small_graph(value: object) -> bool:
+    """Or a code for one."""
+    graph = getattr(value, "instance", value)
+    return isinstance(graph, Instance) and is_listable(graph)
 
 
 def in_slices(
@@ -117,12 +132,12 @@ def show_errors(prefix: str) -> None:
 
 
 def begin_run() -> None:
-    pool()
     _session().shown.clear()
 
 
 def end_run() -> None:
     """Drop the jobs that this run did not ask for, and poll while others are unfinished."""
+    pool().start()  # Only now, or the workers would take the cores from the first page.
     session = _session()
     for slot in session.jobs.keys() - session.shown.keys():
         session.drop(slot)

@@ -10,12 +10,10 @@ import threading
 import time
 from collections import OrderedDict
 from collections.abc import Callable, Sequence
+from concurrent.futures import BrokenExecutor
 from concurrent.futures import TimeoutError as StillRunning
 from dataclasses import dataclass, field
 from typing import Any
-
-# loky, because multiprocessing's spawn would run the app's script again in each worker.
-from joblib.externals.loky import BrokenProcessPool, ProcessPoolExecutor
 
 from indexcoding_core import worker
 from indexcoding_core.errors import InputError
@@ -23,7 +21,7 @@ from indexcoding_core.errors import InputError
 QUICK, SLOW, MEDIUM, LONG = 0.5, 0.51, 4.0, float("inf")
 _MOST_WAITING, _MOST_KEPT, _MOST_KEPT_BYTES = 200, 400, 200 * 2**20
 _GRACE_BEFORE_KILLING, _OVERRUN_ALLOWED = 1.0, 60.0
-_HEAD_START, _SECONDS_BETWEEN_ROLL_CALLS, _MOST_FAILED_STARTS = 2.0, 1.5, 3
+_HEAD_START, _SECONDS_BETWEEN_ROLL_CALLS, _MOST_FAILED_STARTS = 1.5, 1.5, 3
 
 
 @dataclass(eq=False)
@@ -40,6 +38,7 @@ class Job:
     so_far: bytes | None = None
     error: str = ""
     version: int = 0  # rises with every new result or error
+    answered: threading.Event = field(default_factory=threading.Event)  # at the first of them
     running: bool = False
     owners: set[str] = field(default_factory=set)
     queued_at: float = field(default_factory=time.monotonic)
@@ -69,12 +68,11 @@ class Pool:
         ]
         self._changed = threading.Condition()
         self._jobs: OrderedDict[str, Job] = OrderedDict()
-        self._closed = False
+        self._closed = self._compiled = self._has_a_worker = False
         self._threads, self._warm_up = [], warm_up
         threading.Thread(target=self._forget_the_absent, args=[is_present], daemon=True).start()
         # Workers start one after another, so that the first is ready as soon as it can be.
-        turn = threading.Event()
-        turn.set()
+        turn = self._started = threading.Event()
         for number, lane in enumerate(lanes or usual):
             ready = threading.Event()
             arguments = (lane, turn, ready, number == 0)
@@ -82,23 +80,46 @@ class Pool:
             self._threads[-1].start()
             turn = ready
 
+    def start(self) -> None:
+        """Start the workers, if no job has yet."""
+        self._started.set()
+
     def claim(
-        self, owner: str, key: str, call: bytes, stages: Sequence[float], resumes: bool = False
+        self,
+        owner: str,
+        key: str,
+        call: bytes,
+        stages: Sequence[float],
+        resumes: bool = False,
+        light: bool = False,
     ) -> Job:
-        """The job named `key`, started if need be. `owner` waits for it until `release`."""
+        """The job named `key`, started if need be. `owner` waits for it until `release`.
+
+        A `light` job does not wait for the first worker to load: its first stage runs here and now.
+        """
+        here = False
         with self._changed:
             job = self._jobs.get(key)
             if job is None:
                 job = Job(key, call, list(stages), resumes)
                 if sum(not other.finished for other in self._jobs.values()) >= _MOST_WAITING:
                     job.stages, job.error = [], "The server is busy. Try again in a moment."
+                    job.answered.set()
                     return job
                 self._jobs[key] = job
+                here = job.running = light and not self._has_a_worker
             self._jobs.move_to_end(key)
             if not job.finished:
                 job.owners.add(owner)
             self._changed.notify_all()
-            return job
+        if here:
+            try:
+                self._record(job, worker.run(call, stages[0]), "")
+            except Exception as fault:
+                self._record(job, None, _in_words(fault))
+        else:
+            self.start()
+        return job
 
     def release(self, owner: str, job: Job) -> None:
         with self._changed:
@@ -118,6 +139,7 @@ class Pool:
     def close(self) -> None:
         with self._changed:
             self._closed = True
+            self.start()
             self._changed.notify_all()
         for thread in self._threads:
             thread.join()
@@ -126,28 +148,47 @@ class Pool:
         self, lane: tuple[float, float], turn: threading.Event, ready: threading.Event, first: bool
     ) -> None:
         turn.wait()
-        if not first:
-            # Leave the cores to the first page until it is drawn, or has more for a worker to do.
-            self.wait(lambda: self._closed or self._has_slow_work(), _HEAD_START)
+        # Leave the cores to the first page until it is drawn, or has work for this lane.
+        self.wait(lambda: self._closed or self._has_work(0 if first else QUICK), _HEAD_START)
+        # loky, because multiprocessing's spawn would run the app's script again in each worker.
+        from joblib.externals.loky import ProcessPoolExecutor
+
         failed_starts = 0
         while not self._closed and threading.main_thread().is_alive():
             executor = ProcessPoolExecutor(
                 1, env=worker.ENVIRONMENT, initializer=worker.leave_with, initargs=(os.getpid(),)
             )
             try:
+                executor.submit(self._warm_up, False, lane[0] > 0).result()
                 # A later quick worker compiles the searches, since nobody is waiting for it.
-                slow = lane[0] > 0
-                executor.submit(self._warm_up, not (first or slow), slow).result()
+                if not first and lane[0] == 0:
+                    self._load_kernels(executor)
                 ready.set()
-                failed_starts = 0
-                while (job := self._take(lane)) and self._run(job, executor):
-                    pass
+                failed_starts, self._has_a_worker = 0, True
+                self._feed(lane, executor)
             except Exception as fault:
                 ready.set()
                 failed_starts += 1
                 if failed_starts >= _MOST_FAILED_STARTS:
                     self._report_failed_start(lane, fault)
             executor.shutdown(wait=False, kill_workers=True)
+
+    def _feed(self, lane: tuple[float, float], executor: Any) -> None:
+        """Until the worker is spent. At its first rest it loads what another has compiled."""
+        loaded = False
+        while not self._closed:
+            if job := self._take(lane, until_compiled=not loaded):
+                if not self._run(job, executor):
+                    return
+            elif not self._closed:
+                self._load_kernels(executor)
+                loaded = True
+
+    def _load_kernels(self, executor: Any) -> None:
+        executor.submit(self._warm_up, True, False).result()
+        with self._changed:
+            self._compiled = True
+            self._changed.notify_all()
 
     def _report_failed_start(self, lane: tuple[float, float], fault: Exception) -> None:
         """Tells the next job. So a worker is only tried again when somebody needs it."""
@@ -170,10 +211,10 @@ class Pool:
                     self.release(owner, job)
             missed = absent
 
-    def _has_slow_work(self) -> bool:
-        return any(job.stages and job.stages[0] > QUICK for job in self._jobs.values())
+    def _has_work(self, longer_than: float) -> bool:
+        return any(job.stages and job.stages[0] > longer_than for job in self._jobs.values())
 
-    def _take(self, lane: tuple[float, float]) -> Job | None:
+    def _take(self, lane: tuple[float, float], until_compiled: bool = False) -> Job | None:
         with self._changed:
             while not self._closed:
                 waiting = [j for j in self._jobs.values() if not (j.finished or j.running)]
@@ -181,6 +222,8 @@ class Pool:
                     job = min(fitting, key=lambda j: j.queued_at)
                     job.running = True
                     return job
+                if until_compiled and self._compiled:
+                    break
                 self._changed.wait()
         return None
 
@@ -199,15 +242,13 @@ class Pool:
                     if spent > limit + _OVERRUN_ALLOWED:
                         error = "This ran far past its time limit, and was stopped."
                     healthy = not (unwanted or error or self._closed)
-        except BrokenProcessPool:
+        except BrokenExecutor:
             error, healthy = (
                 "The worker on this stopped unexpectedly. A new one is starting.",
                 False,
             )
-        except InputError as refusal:
-            error = str(refusal)
         except Exception as fault:
-            error = f"This could not be computed ({type(fault).__name__}: {fault})."
+            error = _in_words(fault)
         self._record(job, outcome, error)
         return healthy
 
@@ -229,6 +270,7 @@ class Pool:
             if error or not (job.finished or job.owners):
                 self._jobs.pop(job.key, None)
             self._forget_old_results()
+            job.answered.set()
             self._changed.notify_all()
 
     def _forget_old_results(self) -> None:
@@ -236,3 +278,9 @@ class Pool:
         size = sum(job.result_bytes for job in kept)
         while len(kept) > _MOST_KEPT or size > _MOST_KEPT_BYTES:
             size -= self._jobs.pop(kept.pop(0).key).result_bytes
+
+
+def _in_words(fault: Exception) -> str:
+    if isinstance(fault, InputError):
+        return str(fault)
+    return f"This could not be computed ({type(fault).__name__}: {fault})."

@@ -161,7 +161,7 @@ def test_labels_come_back_as_given():
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        ({"graph": [(1, 2)]}, "networkx"),
+        ({"graph": {(1, 2)}}, "networkx"),
         ({"scheme": "fc"}, "Unknown scheme 'fc'"),
         ({"time_limit": -1}, "-1"),
         ({"time_limit": float("nan")}, "nan"),
