@@ -20,7 +20,7 @@ def warm_up(with_kernels: bool, in_background: bool) -> None:
     # Ctrl-C reaches the whole process group: leave at once, with no traceback.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     if in_background and hasattr(os, "nice"):
-        os.nice(19)
+        os.nice(10)
     gc.disable()  # What the libraries make stays, so collections need never walk through it.
     kernels = [".kernels.cliques", ".kernels.partial_cliques"] if with_kernels else []
     for module in ["cvxpy", ".verdicts.survey", *kernels]:

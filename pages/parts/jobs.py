@@ -88,7 +88,7 @@ def request(
     job = session.jobs.get(slot)
     if job is None or job.key != key or session.has_lost(slot):
         session.drop(slot)
-        light = stages[0] <= QUICK and _is_small_graph(arguments[0])
+        light = stages[0] <= QUICK and bool(arguments) and _is_small_graph(arguments[0])
         owner = f"{session.id} {slot}"
         job = session.jobs[slot] = pool().claim(owner, key, call, stages, resumes, light)
         # In a crowd answers take longer, and running the page again for each would add to it.
@@ -108,13 +108,13 @@ def _is_small_graph(value: object) -> bool:
 
 
 def in_slices(
-    slot: str, function: Callable[..., T], task: Any, start: T | None = None, light: bool = False
+    slot: str, function: Callable[..., T], task: Any, start: T | None = None, quick: bool = False
 ) -> Progress[T]:
     """Run `function(task, so_far, time_limit=…)` again and again, taking turns with other work.
 
-    `light` work is known to pause often, so it may start on a quick worker.
+    `quick` work is known to pause often, so it may start on a quick worker.
     """
-    stages = (QUICK,) * 8 * light + _SLICES
+    stages = (QUICK,) * 8 * quick + _SLICES
     return request(slot, function, task, start, stages=stages, patience=0.1, resumes=True)
 
 

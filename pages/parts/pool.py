@@ -1,7 +1,8 @@
 """Worker processes shared by all sessions, so that slow work blocks neither a page nor a class.
 
-A job is tried in stages of growing time limits. Two workers take only the shortest, and the others
-yield the cores to them, so a hard graph never delays the easy ones.
+A job is tried in stages of growing time limits. Two workers take only the shortest, one of them is
+always left for small graphs, and the others yield the cores to them. So no easy graph queues behind
+a hard one.
 """
 
 import logging
@@ -32,6 +33,7 @@ class Job:
     call: bytes  # the pickled function and arguments
     stages: list[float]  # the time limits still to try
     resumes: bool = False  # each stage carries on from the result of the last
+    light: bool = False  # on a small graph
 
     result: Any = None
     result_bytes: int = 0
@@ -101,7 +103,7 @@ class Pool:
         with self._changed:
             job = self._jobs.get(key)
             if job is None:
-                job = Job(key, call, list(stages), resumes)
+                job = Job(key, call, list(stages), resumes, light)
                 if sum(not other.finished for other in self._jobs.values()) >= _MOST_WAITING:
                     job.stages, job.error = [], "The server is busy. Try again in a moment."
                     job.answered.set()
@@ -218,6 +220,10 @@ class Pool:
         with self._changed:
             while not self._closed:
                 waiting = [j for j in self._jobs.values() if not (j.finished or j.running)]
+                if any(
+                    j.running and not j.light and j.stages[0] <= QUICK for j in self._jobs.values()
+                ):
+                    waiting = [j for j in waiting if j.light or j.stages[0] > QUICK]
                 if fitting := [j for j in waiting if lane[0] <= j.stages[0] <= lane[1]]:
                     job = min(fitting, key=lambda j: j.queued_at)
                     job.running = True

@@ -34,3 +34,13 @@ def dies_once(marker, number):
 
 def cannot_start(*_):
     raise ImportError("no solver")
+
+
+def waits_for(marker, *, time_limit):
+    Path(f"{marker}.started").touch()
+    while not Path(marker).exists():
+        time.sleep(0.02)
+
+
+def loads_nothing(*_):
+    pass

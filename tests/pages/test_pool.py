@@ -1,3 +1,4 @@
+import os
 import pickle
 import time
 
@@ -14,9 +15,9 @@ def pool():
     workers.close()
 
 
-def claim(pool, function, *arguments, stages, owner="me"):
+def claim(pool, function, *arguments, stages, owner="me", light=False):
     call = pickle.dumps((function, arguments))
-    return pool.claim(owner, f"{call}{stages}", call, stages)
+    return pool.claim(owner, f"{call}{stages}", call, stages, light=light)
 
 
 def finish(pool, job):
@@ -65,4 +66,20 @@ def test_a_worker_that_cannot_start_is_reported():
         "cannot start (ImportError: no solver)"
         in finish(pool, claim(pool, tasks.dies, stages=[QUICK])).error
     )
+    pool.close()
+
+
+def test_a_small_graph_waits_neither_for_the_first_worker_nor_behind_large_ones(tmp_path):
+    pool = Pool([(0, QUICK), (0, QUICK)], warm_up=tasks.loads_nothing)
+    assert claim(pool, tasks.settles_at, 0, stages=[QUICK], light=True).result.pid == os.getpid()
+    assert claim(pool, tasks.refuses, stages=[QUICK], light=True).error == "not this one"
+    markers = [tmp_path / name for name in "abc"]
+    large = [claim(pool, tasks.waits_for, str(marker), stages=[QUICK]) for marker in markers]
+    while not (tmp_path / "a.started").exists():
+        time.sleep(0.02)
+    small = finish(pool, claim(pool, tasks.settles_at, 0.1, stages=[QUICK], light=True))
+    assert small.result.pid != os.getpid() and not any(job.finished for job in large)
+    for marker in markers:
+        marker.touch()
+    assert not any(finish(pool, job).error for job in large)
     pool.close()
