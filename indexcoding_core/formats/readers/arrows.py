@@ -35,7 +35,7 @@ class _Line(NamedTuple):
 
 def has_arrows(text: str) -> bool:
     """Whether that is how most lines are written."""
-    lines = list(_lines(text if len(text) < 20_000 else text[:20_000].lstrip("{")))[:200]
+    lines = list(_lines(text if len(text) < 20_000 else _start(text, 20_000).lstrip("{")))[:200]
     joined = [line for line in lines if line.arrows]
     several = [line for line in lines if line.arrows or re.search(r"[\s,;]", line.ends[0])]
     starts_cleanly = [line for line in joined if not re.search(r"[,;\t|]", _bare(line.ends[0]))]
@@ -50,6 +50,7 @@ def read_arrows(text: str, options: ReadOptions) -> Reading:
     lines = list(_lines(text))
     check_size(arcs=sum(len(line.ends[-1].split()) for line in lines) - 2 * len(lines))
     holders = {line.ends[0].strip('"') for line in lines}
+    spaces_part = not any(" " in name for name in holders)
     as_lists = options.format == "adjacency-list" or any(":" in line.arrows for line in lines)
     reading, first_line = Reading("adjacency list" if as_lists else "edge list"), dict[str, int]()
     if options.format is None:
@@ -57,7 +58,7 @@ def read_arrows(text: str, options: ReadOptions) -> Reading:
     for line in lines:
         known = len(reading.clients)
         if line.arrows:
-            _add_links(reading, line, holders, options.format == "adjacency-list")
+            _add_links(reading, line, holders, spaces_part, options.format == "adjacency-list")
         elif not re.search(r"[\s,;]", _bare(line.ends[0])):
             reading.add_client(line.ends[0].strip('"'))
         elif line is lines[0] and not re.search("[,;]", line.ends[0]):
@@ -84,7 +85,7 @@ def _lines(text: str) -> Iterator[_Line]:
     bullet = re.compile(r"([-*•]|\d+[.)])\s+")
     if all(bullet.match(line) for _, line in lines):
         lines = [(k, bullet.sub("", line, count=1)) for k, line in lines]
-    dashes = _dashes_are_links([line[:2000] for _, line in lines[:200]])
+    dashes = _dashes_are_links([_start(line, 2000) for _, line in lines[:200]])
     arrow = re.compile(_OUTSIDE_QUOTES.format(_ARROW + f"|{_BARE_DASH}" * dashes))
     for number, line in lines:
         line = re.sub(r'\s+(#|//)\s[^"]*$', "", line).rstrip(",; \t")
@@ -96,6 +97,14 @@ def _lines(text: str) -> Iterator[_Line]:
         cuts = [0, *(place for match in found for place in match.span()), len(line)]
         ends = [line[a:b].strip() for a, b in zip(cuts[::2], cuts[1::2], strict=True)]
         yield _Line(number, ends, [match[1] for match in found])
+
+
+def _start(text: str, length: int) -> str:
+    """A sample that ends between two items, since half a link looks like a name."""
+    if len(text) <= length:
+        return text
+    end = max(text.rfind(separator, 0, length) for separator in ",; \t\n")
+    return text[: end if end > 0 else length]
 
 
 def _dashes_are_links(lines: list[str]) -> bool:
@@ -133,8 +142,10 @@ def _refuse_doubtful(lines: list[_Line], holders: set[str]) -> None:
         )
 
 
-def _add_links(reading: Reading, line: _Line, holders: set[str], from_first: bool) -> None:
-    tails, spaces_part = [line.ends[0].strip('"')], not any(" " in name for name in holders)
+def _add_links(
+    reading: Reading, line: _Line, holders: set[str], spaces_part: bool, from_first: bool
+) -> None:
+    tails = [line.ends[0].strip('"')]
     for place, (arrow, text) in enumerate(zip(line.arrows, line.ends[1:], strict=True), 1):
         goes_on = place < len(line.arrows)
         numbers = all(word.strip(",;").isdecimal() for word in text.split())

@@ -152,6 +152,24 @@ def test_two_readings_are_named_and_offered(text, sizes):
     assert [len(offer.workspace.arcs) for offer in offers] == sizes
 
 
+@pytest.mark.parametrize("shift", range(10))
+@pytest.mark.parametrize("per_line", [30, 3000])
+def test_a_long_list_of_dashes_reads_wherever_its_sample_ends(shift, per_line):
+    links = [("1" * shift + "0000", "1"), *((str(k), str(k + 1)) for k in range(1, 3000))]
+    rows = (links[k : k + per_line] for k in range(0, len(links), per_line))
+    graph = read("\n".join(", ".join(map("-".join, row)) for row in rows))
+    assert set(map(frozenset, graph.edges)) == set(map(frozenset, links))
+
+
+def test_pairs_are_counted_before_they_are_parsed():
+    def unclosed_path(clients):
+        return str([(f"a{k}", f"a{k + 1}") for k in range(clients - 1)])[:-1]
+
+    assert len(read(unclosed_path(5000) + "]")) == 5000
+    with pytest.raises(ic.InputError, match="limit is 5,000"):
+        read(unclosed_path(20_000))
+
+
 def test_what_is_assumed_is_said():
     assert "1.0 merged with 1" in read("1,2\n2,1.0").graph["read_as"]
     assert "one client for each wanted" in read("id,wants,has\nA,1 2,3\nB,3,1 2").graph["read_as"]

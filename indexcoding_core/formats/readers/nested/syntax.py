@@ -30,6 +30,7 @@ _TOKEN = re.compile(
     |(?P<mark>.|\n)""",
     re.VERBOSE,
 )
+_FLAT_PAIR = re.compile(r"[\[(]([^\s,()\[\]]++), ?([^\s,()\[\]]++)[\])]")
 _CLOSER = dict(zip("([{", ")]}", strict=True))
 _WORDS = {"True": True, "true": True, "False": False, "false": False, "None": None, "null": None}
 _UNDIRECTED = re.compile(
@@ -74,6 +75,10 @@ def parse_nested(text: str) -> Parsed:
     check_size(arcs=max(map(body.count, "([{")) - 2 * MOST_CLIENTS)
     if '"' not in body:
         check_size(clients=len(re.findall(r": ?\[", body)))
+    if _FLAT_PAIR.match(body, 1) and ":" not in body:
+        # Be they links or points, two different entries take at least one client.
+        entries = {entry for pair in _FLAT_PAIR.findall(body) for entry in pair}
+        check_size(clients=min(len(entries) // 2, MOST_CLIENTS + 1))
     try:
         return Parsed(json.loads(body, object_pairs_hook=without_repeats))
     except InputError:
