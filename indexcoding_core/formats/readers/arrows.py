@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ...base.limits import check_size
+from ...base.limits import LONGEST_NAME, check_size
 from ...errors import InputError
 from .ambiguity import Doubt
 from .leftovers import is_nothing, refuse_confusions, refuse_syntax, tidied
@@ -17,6 +17,7 @@ _ARROW = r"<-+>|<=>|↔|-+>|=>|→|<-+|←|--+|(?<=\s)[-–—](?=\s+\S)"
 _COLON = re.compile(r'\s*("[^"]*"|[^",;\t{]+?)\s*:(?=\s|$|[\[{]|\w+(?:[ ,;]+\w+)*\s*$)(.*)')
 _BARE_DASH = r"(?<=\w)[-–—](?=\w)"
 _DASHED = re.compile(r"\w+(?:[-–—]\w+)+")
+_REST_OF_LINK = re.compile(rf"[^\s,;]{{0,{2 * LONGEST_NAME}}}\w")
 _OUTSIDE_QUOTES = r'"[^"]*"|({})'
 _WOLFRAM = (
     (r"\\\[UndirectedEdge\]|\uf3d4", "<->"),
@@ -100,11 +101,9 @@ def _lines(text: str) -> Iterator[_Line]:
 
 
 def _start(text: str, length: int) -> str:
-    """A sample that ends between two items, since half a link looks like a name."""
-    if len(text) <= length:
-        return text
-    end = max(text.rfind(separator, 0, length) for separator in ",; \t\n")
-    return text[: end if end > 0 else length]
+    """A sample that runs on to the end of its last link, since half a link looks like a name."""
+    rest = _REST_OF_LINK.match(text, length)
+    return text[: rest.end() if rest else length]
 
 
 def _dashes_are_links(lines: list[str]) -> bool:

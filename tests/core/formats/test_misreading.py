@@ -161,6 +161,20 @@ def test_a_long_list_of_dashes_reads_wherever_its_sample_ends(shift, per_line):
     assert set(map(frozenset, graph.edges)) == set(map(frozenset, links))
 
 
+@pytest.mark.parametrize("sign", ["-", "->"])
+@pytest.mark.parametrize("shift", range(5))
+def test_a_long_path_reads_under_a_comment(sign, shift):
+    names = ["1" * shift + "0000", *map(str, range(1, 4900))]
+    graph = read("# a path\n" + sign.join(names))
+    assert nx.is_path(graph, names)
+    assert graph.to_undirected().size() == 4899
+
+
+def test_a_header_does_not_count_as_a_point():
+    points = [[k + 0.5, -k - 0.25] for k in range(5000)]
+    assert len(read(json.dumps([["x", "y"], *points]), link_range=0.1)) == 5000
+
+
 def test_pairs_are_counted_before_they_are_parsed():
     def unclosed_path(clients):
         return str([(f"a{k}", f"a{k + 1}") for k in range(clients - 1)])[:-1]

@@ -76,9 +76,9 @@ def parse_nested(text: str) -> Parsed:
     if '"' not in body:
         check_size(clients=len(re.findall(r": ?\[", body)))
     if _FLAT_PAIR.match(body, 1) and ":" not in body:
-        # Be they links or points, two different entries take at least one client.
+        # Be they links or points, two different entries take a client. One pair may be a header.
         entries = {entry for pair in _FLAT_PAIR.findall(body) for entry in pair}
-        check_size(clients=min(len(entries) // 2, MOST_CLIENTS + 1))
+        check_size(clients=min(len(entries) // 2 - 1, MOST_CLIENTS + 1))
     try:
         return Parsed(json.loads(body, object_pairs_hook=without_repeats))
     except InputError:
