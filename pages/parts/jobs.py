@@ -15,6 +15,7 @@ from indexcoding_core.schemes.table import is_listable
 
 from .pool import MEDIUM, QUICK, Job, Pool
 from .text import error
+from .timers import every
 from .turns import TURNS
 
 T = TypeVar("T")
@@ -147,10 +148,7 @@ def end_run() -> None:
         eager = _has_news() or any(
             job.result is None and job.stages[:1] <= [QUICK] for job in waiting
         )
-        with st.container(key="hidden-poll"):
-            st.fragment(
-                _poll, run_every=_EAGER_POLL if eager or pool().owners() < _FEW else _LAZY_POLL
-            )()
+        every(_EAGER_POLL if eager or pool().owners() < _FEW else _LAZY_POLL, "poll", _poll)
 
 
 def _has_news() -> bool:

@@ -21,6 +21,7 @@ from ..pool import MEDIUM, QUICK
 from ..presenter import is_presenting, step_buttons
 from ..rates_panel import RatesPanel
 from ..state import Board
+from ..timers import every
 from . import messages, views
 from .stage import Stage, shelf
 
@@ -155,10 +156,8 @@ class BroadcastPanel:
         code_id, since = st.session_state.get("playing") or ("", 0)
         if code_id == self._id and sent < total:
             st.button("Pause", "play", on_click=self._move, args=[sent], icon=":material/pause:")
-            with st.container(key="hidden-player"):
-                st.fragment(self._play_on, run_every=0.3)(
-                    since + min(_SECONDS_A_STEP, _LONGEST_PLAY / total)
-                )
+            due = since + min(_SECONDS_A_STEP, _LONGEST_PLAY / total)
+            every(0.3, "player", lambda: self._play_on(due))
         else:
             again = sent == total
             label, to = ("Play again", 0) if again else ("Play", sent + 1)

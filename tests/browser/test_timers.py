@@ -1,0 +1,64 @@
+"""A page that is waiting for results polls. A poll must never act as the user."""
+
+from itertools import count
+
+import pytest
+from playwright.sync_api import expect
+
+_KEEP_TIMERS = """
+const start = window.setInterval;
+window.setInterval = (tick, period, ...rest) => {
+  if (period === 250) window.poll = tick;
+  return start(tick, period, ...rest);
+};
+// As on a busy machine: the server gets ahead, and the browser hears none of it.
+window.stall = () => { for (const end = Date.now() + 700; Date.now() < end; ); };
+"""
+_CLIENTS = count(91)  # Sessions share finished results, so each test needs a graph of its own.
+
+
+@pytest.fixture
+def polling(new_app):
+    """A graph too hard to finish during the test, with the page's poll in `window.poll`."""
+    app = new_app()
+    app.page.add_init_script(_KEEP_TIMERS)
+    app.open().has_rates("6", "5", "9/2", "4")
+    app.generate("Random, directed", {"Clients": next(_CLIENTS), "Density: links per client": 60})
+    expect(app.card("combined").locator(".bracket")).to_contain_text("narrowing")
+    return app
+
+
+def after_a_whole_run(app):
+    """Messages are served in order, so this one's effect shows that the earlier ones are done."""
+    app.menu("Settings")
+    app.says("Seconds to search")
+    app.settle()
+
+
+def test_a_poll_just_after_a_click_does_not_repeat_it(polling):
+    polling.button("Another seed", exact=False).evaluate("b => { b.click(); poll(); stall(); }")
+    after_a_whole_run(polling)
+    expect(polling.page.locator(".st-key-results-main-caption")).to_contain_text("seed 1.")
+
+
+def test_a_late_poll_does_not_bring_back_a_sliders_old_value(polling):
+    polling.menu("Generate")
+    share = polling.page.get_by_role("spinbutton", name="Share of one-way links")
+    share.fill("0.1")
+    share.press("Enter")
+    polling.settle()
+    polling.button("Next seed").evaluate(
+        "b => { b.click(); return new Promise(done => setTimeout(() => done(stall(), poll()))); }"
+    )
+    polling.says("seed 1.")
+    expect(polling.button("Next seed")).to_be_hidden()
+    after_a_whole_run(polling)
+    expect(polling.page.get_by_role("slider", name="One-way")).to_have_value("0.1")
+
+
+def test_results_that_arrive_leave_half_typed_text_alone(polling):
+    polling.notation.fill("(1|2),(2|")
+    polling.notation.blur()
+    expect(polling.card("combined")).not_to_contain_text("narrowing")
+    polling.settle()
+    expect(polling.notation).to_have_value("(1|2),(2|")
