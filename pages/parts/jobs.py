@@ -38,6 +38,7 @@ class _Session:
     id: str
     jobs: dict[str, Job] = field(default_factory=dict)
     shown: dict[str, int] = field(default_factory=dict)  # each job's version in this run
+    keeps_still: bool = False  # this run asked not to be refreshed
 
     def has_lost(self, slot: str) -> bool:
         """Whether the pool gave the job up while the connection was down."""
@@ -132,8 +133,15 @@ def show_errors(prefix: str) -> None:
             st.button("Try again", key=f"retry-{slot}", on_click=session.drop, args=[slot])
 
 
+def keep_still() -> None:
+    """Work goes on, but its results wait for the user's next action."""
+    _session().keeps_still = True
+
+
 def begin_run() -> None:
-    _session().shown.clear()
+    session = _session()
+    session.shown.clear()
+    session.keeps_still = False
 
 
 def end_run() -> None:
@@ -143,7 +151,7 @@ def end_run() -> None:
     for slot in session.jobs.keys() - session.shown.keys():
         session.drop(slot)
     waiting = [job for job in session.jobs.values() if not job.finished]
-    if waiting or _has_news():
+    if (waiting or _has_news()) and not session.keeps_still:
         # Thirty sessions that all poll fast would keep the server busy with nothing else.
         eager = _has_news() or any(
             job.result is None and job.stages[:1] <= [QUICK] for job in waiting

@@ -30,11 +30,13 @@ def open_menu(board: Board) -> None:
     if st.button("Open", icon=":material/folder_open:"):
         st.session_state["opening"] = True
     if st.session_state.get("opening"):
+        jobs.keep_still()  # Streamlit rebuilds a dialog on each run, and its typed text is lost.
         _dialog(board)
 
 
 def _close() -> None:
     st.session_state["opening"] = False
+    st.rerun()  # the whole page, even if only the dialog was running
 
 
 @st.dialog("Open a graph", width="large", on_dismiss=_close)
@@ -110,4 +112,3 @@ def _preview(board: Board, offer: Offer, number: int) -> None:
             if st.button(offer.title or "Open this graph", type="primary"):
                 (board.restore if offer.has_settings else board.replace)(offer.workspace, caption)
                 _close()
-                st.rerun()

@@ -23,22 +23,20 @@ def _ignore_input_on_ticks() -> None:
     """Streamlit has no option for this. tests/browser/test_timers.py shows that it takes effect."""
     call_callbacks = SessionState._call_callbacks
 
-    def unless_ticking(state: SessionState, **options: Any) -> None:
-        context = get_script_run_ctx()
-        # The app's only fragments are timers.
-        if not (context and context.fragment_ids_this_run):
-            call_callbacks(state, **options)
-            return
-        # Unchanged values stay. Without them, Streamlit would send its own over the user's typing.
-        for widget in list(filter(state._widget_changed, state._new_widget_state)):
-            del state._new_widget_state[widget]
+    def without_echo(state: SessionState, **options: Any) -> None:
+        context, sent = get_script_run_ctx(), state._new_widget_state
+        fragments = context.fragment_ids_this_run if context else None
+        # A dialog is a fragment too, but it has widgets.
+        if fragments and all(w.fragment_id not in fragments for w in sent.widget_metadata.values()):
+            # Unchanged values stay, or Streamlit would send its own over the user's typing.
+            for widget in list(filter(state._widget_changed, sent)):
+                del sent[widget]
+        call_callbacks(state, **options)
 
-    SessionState._call_callbacks = unless_ticking  # type: ignore[method-assign, assignment]
+    SessionState._call_callbacks = without_echo  # type: ignore[method-assign, assignment]
 
 
 # These are internal. If a later Streamlit renames them, the app must still start.
-if all(
-    hasattr(SessionState(), name)
-    for name in ("_call_callbacks", "_widget_changed", "_new_widget_state")
-):
+_INTERNALS = ("_call_callbacks", "_widget_changed", "_new_widget_state")
+if all(hasattr(SessionState(), name) for name in _INTERNALS):
     _ignore_input_on_ticks()

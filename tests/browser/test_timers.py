@@ -56,6 +56,22 @@ def test_a_late_poll_does_not_bring_back_a_sliders_old_value(polling):
     expect(polling.page.get_by_role("slider", name="One-way")).to_have_value("0.1")
 
 
+def test_results_wait_behind_the_open_dialog_and_leave_its_text_alone(polling, new_app):
+    polling.button("Open", exact=False).first.click()
+    pasted = polling.page.get_by_role("textbox", name="Or paste it")
+    pasted.fill("(1|2),(2|1)")
+    same_graph = new_app("/?" + polling.page.url.partition("?")[2])
+    expect(same_graph.card("combined")).to_contain_text("not settled")
+    expect(pasted).to_be_focused()
+    pasted.blur()
+    polling.says("2 clients, 2 arcs")
+    pasted.fill("(1|2)")
+    # Like a tap, this leaves the box and closes the dialog in one message.
+    polling.button("Close").evaluate("b => { b.focus(); b.click(); }")
+    expect(polling.card("combined")).to_contain_text("not settled")
+    expect(pasted).to_be_hidden()
+
+
 def test_results_that_arrive_leave_half_typed_text_alone(polling):
     polling.notation.fill("(1|2),(2|")
     polling.notation.blur()
