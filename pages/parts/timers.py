@@ -6,10 +6,12 @@ sends real input in a message of its own, so whatever a tick would change can be
 """
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
+from streamlit.runtime.scriptrunner import RerunData, get_script_run_ctx
+from streamlit.runtime.scriptrunner_utils import script_requests
 from streamlit.runtime.state import SessionState
 
 
@@ -36,7 +38,27 @@ def _ignore_input_on_ticks() -> None:
     SessionState._call_callbacks = without_echo  # type: ignore[method-assign, assignment]
 
 
+def _keep_ticks_out_of_other_runs() -> None:
+    """Requests that wait together are merged, which would pass a tick's values off as input."""
+    requests = script_requests.ScriptRequests
+    merge = requests._request_rerun_locked
+
+    def without_echo(queue: script_requests.ScriptRequests, new_data: RerunData) -> bool:
+        waiting = queue._rerun_data
+        if queue._state is script_requests.ScriptRequestType.RERUN:
+            if new_data.is_auto_rerun and not waiting.is_auto_rerun:
+                return True  # The timer will tick again.
+            if waiting.is_auto_rerun and not new_data.is_auto_rerun:
+                queue._rerun_data = replace(waiting, widget_states=None)
+        return merge(queue, new_data)
+
+    requests._request_rerun_locked = without_echo  # type: ignore[method-assign, assignment]
+
+
 # These are internal. If a later Streamlit renames them, the app must still start.
-_INTERNALS = ("_call_callbacks", "_widget_changed", "_new_widget_state")
-if all(hasattr(SessionState(), name) for name in _INTERNALS):
+_IN_STATE = ("_call_callbacks", "_widget_changed", "_new_widget_state")
+_IN_REQUESTS = ("_request_rerun_locked", "_rerun_data", "_state")
+if all(hasattr(SessionState(), name) for name in _IN_STATE):
     _ignore_input_on_ticks()
+if all(hasattr(script_requests.ScriptRequests(), name) for name in _IN_REQUESTS):
+    _keep_ticks_out_of_other_runs()

@@ -48,7 +48,12 @@ def test_a_late_poll_does_not_bring_back_a_sliders_old_value(polling):
     share.press("Enter")
     polling.settle()
     polling.button("Next seed").evaluate(
-        "b => { b.click(); return new Promise(done => setTimeout(() => done(stall(), poll()))); }"
+        """async b => {
+          b.click();
+          await new Promise(sent => setTimeout(sent));
+          stall();
+          for (let i = 0; i < 20; i++) poll();  // so that one waits beside a whole run
+        }"""
     )
     polling.says("seed 1.")
     expect(polling.button("Next seed")).to_be_hidden()
