@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
-from contextlib import suppress
 from copy import deepcopy
 from dataclasses import dataclass
 from functools import partial
@@ -90,13 +89,11 @@ def _in_workbook(data: bytes, options: ReadOptions) -> list[Found]:
 
 def _probe(read: _Read, options: ReadOptions) -> None:
     """The start of a long table may already be past a limit. Other faults may be the cut's."""
-    with suppress(Doubt):
-        try:
-            read(options)
-        except LimitError:
+    try:
+        read(options)
+    except (Doubt, InputError) as error:
+        if isinstance(error, LimitError):
             raise
-        except InputError:
-            return
 
 
 def _each(read: Callable[[Any], Reading], parts: Iterable[Any]) -> list[_Read]:
@@ -121,11 +118,8 @@ def _notation(text: str) -> list[_Read]:
 
 def _side_lists(text: str) -> list[_Read]:
     read = partial(read_nested, options=ReadOptions("side-lists"))
-    return (
-        _line_by_line(read, text)
-        if re.search(r"\}[\s;,]*\n.*\{\s*\[", text)
-        else _each(read, [text])
-    )
+    has_several = re.search(r"\}[\s;,]*\n.*\{\s*\[", text)
+    return _line_by_line(read, text) if has_several else _each(read, [text])
 
 
 def _showg(text: str) -> list[_Read]:
@@ -133,7 +127,7 @@ def _showg(text: str) -> list[_Read]:
     if re.search(r"(?m)^\d+ \d+  \d", text):
         raise InputError("The edges that showg -e prints are not read. Run it without -e.")
     graphs = _SHOWG.split(re.sub(r"(?<=\d)\n +(?=[\d \n]+;)", " ", text))[1:]
-    return [read for graph in graphs for read in _lists(graph)]
+    return [partial(_read_list, graph) for graph in graphs]
 
 
 def _json(text: str) -> list[_Read]:
@@ -144,37 +138,25 @@ def _json(text: str) -> list[_Read]:
     return [partial(read_nested, text)]
 
 
-def _lists(text: str) -> list[_Read]:
+def _read_list(text: str, options: ReadOptions) -> Reading:
     """Arrows, brackets and tables can each spell several formats. Their readers tell which."""
-
-    def read(text: str, options: ReadOptions) -> Reading:
-        may_be_links = options.format in (None, "edge-list", "adjacency-list")
-        if options.format in (None, "adjacency-list") and sets.has_sets(text):
-            return sets.read_sets(text, options)
-        nested = is_nested(text) and not printed.is_latex(text)
-        has_rules = (
-            re.search(r"->|Edge[\[\]]|[\uf3d4\uf3d5]", text[:2000]) and '":' not in text[:2000]
-        )
-        if may_be_links and (has_rules or not nested) and arrows.has_arrows(text):
-            return arrows.read_arrows(text, options)
-        if nested or options.format in ("side-lists", "neighbour-lists"):
-            return read_nested(text, options)
-        return read_table(printed.table_of_print(text), options)
-
-    def read_within_limits(options: ReadOptions) -> Reading:
-        if text.count("\n") > 2 * _FIRST_LINES and not is_nested(text):
-            lines = text.split("\n")
-            two_way = text.lower().count("undirected")
-            both = (
-                len(lines)
-                if two_way and "undirected" in text[:200].lower().partition("\n")[0]
-                else two_way
-            )
-            check_size(arcs=len(set(lines)) + both - 2 * MOST_CLIENTS)
-            _probe(partial(read, "\n".join(lines[:_FIRST_LINES])), options)
-        return read(text, options)
-
-    return [read_within_limits]
+    has_brackets, start = is_nested(text), text[:2000]
+    if text.count("\n") > 2 * _FIRST_LINES and not has_brackets:
+        lines = text.split("\n")
+        is_two_way = "undirected" in lines[0][:200].lower()
+        way_back = len(lines) if is_two_way else text.lower().count("undirected")
+        check_size(arcs=len(set(lines)) + way_back - 2 * MOST_CLIENTS)
+        _probe(partial(_read_list, "\n".join(lines[:_FIRST_LINES])), options)
+    if options.format in (None, "adjacency-list") and sets.has_sets(text):
+        return sets.read_sets(text, options)
+    nested = has_brackets and not printed.is_latex(text)
+    may_be_links = options.format in (None, "edge-list", "adjacency-list")
+    has_rules = re.search(r"->|Edge[\[\]]|[\uf3d4\uf3d5]", start) and '":' not in start
+    if may_be_links and (has_rules or not nested) and arrows.has_arrows(text):
+        return arrows.read_arrows(text, options)
+    if nested or options.format == "neighbour-lists":
+        return read_nested(text, options)
+    return read_table(printed.table_of_print(text), options)
 
 
 class Reader(NamedTuple):
@@ -182,42 +164,29 @@ class Reader(NamedTuple):
     graphs: Callable[[str], list[_Read]]
 
 
-_NO_SIGNATURE = Reader(lambda _: False, _lists)
+_NO_SIGNATURE = Reader(lambda _: False, lambda text: [partial(_read_list, text)])
+_JSON = re.compile(r'(?:\s|(?://|#).*\n)*+\{\s*"[^\n]*?":')
+# A label or a comment can hold a loose signature, so the strict ones come first.
 READERS = {
-    "notation": Reader(printed_notation.is_notation, _notation),
-    "side-lists": Reader(re.compile(r"(?:\s|[#%].*\n)*+(\w+\s*=\s*)?\{\s*\[").match, _side_lists),
-    **dict.fromkeys(("neighbour-lists", "edge-list", "adjacency-list"), _NO_SIGNATURE),
-    **dict.fromkeys(("matrix", "points"), _NO_SIGNATURE),
-    "graph6": Reader(graph6.has_graph6, partial(_line_by_line, graph6.read_graph6)),
-    "dimacs": Reader(dimacs.is_dimacs, lambda text: _each(dimacs.read_dimacs, [text])),
+    "json": Reader(lambda text: _LINK.fullmatch(text) or _JSON.match(text), _json),
     "graphml": Reader(
         re.compile(r"(?i)\s*<(\?xml|!--|!doctype|(\w+:)?graph|gexf|html|svg)").match,
         lambda text: _each(graphml.read_graphml, graphml.graphml_graphs(text)),
     ),
-    "gml": Reader(gml.is_gml, lambda text: _each(gml.read_gml, gml.gml_graphs(text))),
-    "dot": Reader(dot.is_dot, lambda text: _each(dot.read_dot, dot.dot_graphs(text))),
     "matrix-market": Reader(
         re.compile(r"(?i)\s*%+\s*matrixmarket").match,
         lambda text: _each(matrix_files.read_matrix_market, [text]),
     ),
-    "json": Reader(
-        lambda text: (
-            _LINK.fullmatch(text) or re.match(r'(?:\s|(?://|#).*\n)*+\{\s*"[^\n]*?":', text)
-        ),
-        _json,
-    ),
+    "dot": Reader(dot.is_dot, lambda text: _each(dot.read_dot, dot.dot_graphs(text))),
+    "gml": Reader(gml.is_gml, lambda text: _each(gml.read_gml, gml.gml_graphs(text))),
+    "dimacs": Reader(dimacs.is_dimacs, lambda text: _each(dimacs.read_dimacs, [text])),
+    "side-lists": Reader(re.compile(r"(?:\s|[#%].*\n)*+(\w+\s*=\s*)?\{\s*\[").match, _side_lists),
+    "notation": Reader(printed_notation.is_notation, _notation),
+    "graph6": Reader(graph6.has_graph6, partial(_line_by_line, graph6.read_graph6)),
+    **dict.fromkeys(("neighbour-lists", "edge-list", "adjacency-list"), _NO_SIGNATURE),
+    **dict.fromkeys(("matrix", "points"), _NO_SIGNATURE),
 }
 _EXACT = ("json", "graphml")  # these can hold any name, invisible characters too
-_BY_STRICTNESS = (
-    *_EXACT,
-    "matrix-market",
-    "dot",
-    "gml",
-    "dimacs",
-    "side-lists",
-    "notation",
-    "graph6",
-)
 
 
 def _in_text(exact: str, chosen: str | None) -> list[_Read]:
@@ -226,11 +195,9 @@ def _in_text(exact: str, chosen: str | None) -> list[_Read]:
     text = visible(exact)
     if not text.strip():
         raise InputError("There is no graph here: it is empty.")
-
-    # A label or a comment can hold a loose signature, so the strict ones come first.
-    name = chosen or next((n for n in _BY_STRICTNESS if READERS[n].has_signature(text)), None)
+    name = chosen or next((name for name in READERS if READERS[name].has_signature(text)), None)
     if not chosen and name in (None, *_EXACT):
         refuse_foreign(text)
     if name is None:
-        return _showg(text) if _SHOWG.match(text.lstrip()) else _lists(text)
+        return _showg(text) if _SHOWG.match(text.lstrip()) else _NO_SIGNATURE.graphs(text)
     return READERS[name].graphs(exact.lstrip("\ufeff") if name in _EXACT else text)

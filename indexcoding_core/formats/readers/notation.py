@@ -2,23 +2,16 @@
 
 import json
 import re
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple, NoReturn
 
 from ...base.limits import check_size
 from ...errors import InputError
 from ...instance import Instance
 from .reading import WANTED_TWICE, Reading
 
-NOTHING = frozenset("-–—−‐‑∅") | {"--", "---", "{}"}
-_BARS = "|∣│｜¦"
-_TOKEN = re.compile(
-    rf"""(?P<quoted>"(?:[^"\\\n]|\\.)*")
-    | (?P<mark>[(),;"{_BARS}])
-    | (?P<name>[^\s(),;"{_BARS}]+)""",
-    re.VERBOSE,
-)
-_MORE_WANTED = re.compile(rf"[^(){_BARS}]*[{_BARS}]")
+BARS = "|∣│｜¦"
+QUOTED = r'"(?:[^"\\\n]|\\.)*"'
+NAME = rf'(?:{QUOTED}|[^\s(),;"{BARS}]+)'
+_NOTHING = rf'(?:-{{1,3}}|[–—−‐‑∅]|\{{\}})(?![^\s(),;"{BARS}])'
 _SAFE_NAME = re.compile(r"\w[\w.'+-]*")
 
 
@@ -38,35 +31,28 @@ class NotationError(InputError):
         return NotationError, self._parts
 
 
-class _Token(NamedTuple):
-    kind: str  # "name", "nothing", "end", or the mark itself
-    text: str
-    offset: int
-
-
 def read_notation(text: str) -> Reading:
     """A message that is held but never listed as a client becomes one that holds nothing.
 
     `(1,2|3)` wants two messages, which is the same as two clients that each want one.
     """
-    bare = re.sub(r'"(?:[^"\\\n]|\\.)*"', "q", text) if '"' in text else text
+    bare = re.sub(QUOTED, "q", text)
     check_size(bare.count("("), bare.count(",") + bare.count(";") - bare.count("("))
-    reading, parser = Reading("notation"), _Parser(text)
-    held_by, several = {}, False
-    for wanted, held in parser.groups():
-        several |= len(wanted) > 1
-        for client in wanted:
-            if client.text in held_by:
-                parser.fail(f"client {client.text} is listed twice. {WANTED_TWICE}", client)
-            if len(wanted) > 1 and client.text in held:
-                parser.fail(f"message {client.text} is both wanted and held.", client)
-            reading.add_client(client.text)
-            held_by[client.text] = held
+    reading, parser, held_by = Reading("notation"), _Parser(text), dict[str, list[str]]()
+    while not parser.is_at_end():
+        wanted, held = parser.group()
+        if len(wanted) > 1:
+            reading.notes = ["one client for each wanted message"]
+        for client, at in wanted:
+            if client in held_by:
+                raise NotationError(f"client {client} is listed twice. {WANTED_TWICE}", text, at)
+            if len(wanted) > 1 and client in held:
+                raise NotationError(f"message {client} is both wanted and held.", text, at)
+            reading.add_client(client)
+            held_by[client] = held
     for name, held in held_by.items():
         for message in held:
             reading.add_link(name, message)
-    if several:
-        reading.notes.append("one client for each wanted message")
     if implied := list(reading.clients)[len(held_by) :]:
         shown = ", ".join(implied[:5]) + ("…" if len(implied) > 5 else "")
         reading.notes.append(f"added {shown}, holding nothing")
@@ -86,69 +72,53 @@ def _quoted(name: str) -> str:
 
 
 class _Parser:
+    """Moves through the text by patterns, each of which may have spaces before it."""
+
     def __init__(self, text: str) -> None:
-        self._text = text
-        self._tokens = self._scan()
-        self._next = next(self._tokens)
+        self._text, self._place = text.rstrip(), 0
 
-    def groups(self) -> Iterator[tuple[list[_Token], list[str]]]:
-        while True:
-            while self._next.kind in (",", ";"):
-                self._take([self._next.kind], "")
-            if self._next.kind == "end" or self._next.text == ".":
-                break
-            self._take(["("], "( to start a client")
-            wanted = [self._take(["name"], "a client's name")]
-            while self._next.kind == "," and _MORE_WANTED.match(self._text, self._next.offset):
-                self._take([","], "")
-                wanted.append(self._take(["name"], "a name after the comma"))
-            yield wanted, self._held(wanted[-1].text)
-        if self._next.kind != "end":
-            self._take(["name"], "")
-            self._take(["end"], "nothing after the full stop")
+    def is_at_end(self) -> bool:
+        self._take(r"[\s,;]*")
+        if self._take(rf'\.(?![^\s(),;"{BARS}])'):
+            self._need(r"\Z", "nothing after the full stop")
+        return self._place == len(self._text)
 
-    def _held(self, client: str) -> list[str]:
-        if self._take(["|", ")"], f"| after {client}").kind == ")":
-            return []
-        held: list[str] = []
-        if self._next.kind == "nothing":
-            self._take(["nothing"], "")
-        elif self._next.kind != ")":
-            held.append(self._take(["name"], "a name, or - for nothing").text)
-            while self._next.kind in (",", ";"):
-                self._take([",", ";"], "")
-                held.append(self._take(["name"], "a name after the comma").text)
-        self._take([")"], "a comma or )" if held else ")")
-        return held
+    def group(self) -> tuple[list[tuple[str, int]], list[str]]:
+        """The wanted names with their places, and the held ones."""
+        self._need(r"\(", "( to start a client")
+        wanted, held = [self._name("a client's name")], list[str]()
+        while self._take(rf",(?=[^(){BARS}]*[{BARS}])"):
+            wanted.append(self._name("a name after the comma"))
+        self._need(rf"[{BARS}]|(?=\))", f"| after {wanted[-1][0]}")
+        if not self._take(rf"{_NOTHING}|(?=\))"):
+            held.append(self._name("a name, or - for nothing")[0])
+            while self._take("[,;]"):
+                held.append(self._name("a name after the comma")[0])
+        self._need(r"\)", "a comma or )" if held else ")")
+        return wanted, held
 
-    def _take(self, kinds: Sequence[str], expected: str) -> _Token:
-        token = self._next
-        if token.kind not in kinds:
-            found = "the text ends" if token.kind == "end" else f"found {token.text[:20]}"
-            self.fail(f"expected {expected}, but {found}.", token)
-        self._next = next(self._tokens, token)
-        return token
+    def _take(self, pattern: str) -> re.Match[str] | None:
+        found = re.compile(rf"\s*+({pattern})").match(self._text, self._place)
+        self._place = found.end() if found else self._place
+        return found
 
-    def fail(self, problem: str, token: _Token) -> NoReturn:
-        raise NotationError(problem, self._text, token.offset)
+    def _need(self, pattern: str, expected: str) -> re.Match[str]:
+        if found := self._take(pattern):
+            return found
+        other = self._take(f"{NAME}|.")
+        instead = f"found {other[1][:20]}" if other else "the text ends"
+        place = other.start(1) if other else len(self._text)
+        raise NotationError(f"expected {expected}, but {instead}.", self._text, place)
 
-    def _scan(self) -> Iterator[_Token]:
-        for match in _TOKEN.finditer(self._text):
-            token = _Token("name", match[0], match.start())
-            if match.lastgroup == "mark":
-                yield token._replace(kind="|" if token.text in _BARS else token.text)
-            elif match.lastgroup == "quoted":
-                yield token._replace(text=self._unquoted(token))
-            else:
-                yield token._replace(kind="nothing") if token.text in NOTHING else token
-        yield _Token("end", "", len(self._text.rstrip()))
-
-    def _unquoted(self, token: _Token) -> str:
+    def _name(self, expected: str) -> tuple[str, int]:
+        found = self._need(f"(?!{_NOTHING}){NAME}", expected)
+        name, place = found[1], found.start(1)
         try:
-            name: str = json.loads(token.text, strict=False)
+            name = json.loads(name, strict=False) if name.startswith('"') else name
             name.encode()
         except ValueError:
-            self.fail(r'inside quotes, write \\ for \ and \" for ".', token)
+            problem = r'inside quotes, write \\ for \ and \" for ".'
+            raise NotationError(problem, self._text, place) from None
         if not name.strip():
-            self.fail("a name cannot be blank.", token)
-        return name
+            raise NotationError("a name cannot be blank.", self._text, place)
+        return name, place

@@ -3,12 +3,10 @@
 import re
 
 from ...base.limits import check_size
-from .notation import NotationError, read_notation
+from .notation import BARS, NAME, QUOTED, NotationError, read_notation
 from .reading import Reading
 
-_NAME = r"""(?:"(?:[^"\\\n]|\\.)*"|[^\s(),"|∣│｜¦]+)"""
-GROUP = re.compile(rf"\(\s*{_NAME}\s*(?:(?:,\s*{_NAME}\s*)*[|∣│｜¦]|\))")
-_QUOTED = r'"(?:[^"\\\n]|\\.)*"'
+GROUP = re.compile(rf"\(\s*{NAME}\s*(?:(?:[,;]\s*{NAME}\s*)*[{BARS}]|\))")
 _LONG = 1_000_000  # characters, beyond which counting comes before any rewriting
 _LATEX = (
     (r"(?m)(?<!\\)%.*$", ""),
@@ -29,14 +27,14 @@ _LATEX = (
 def is_notation(text: str) -> bool:
     plain = re.sub(r"(?m)^\s*[#%].*$", "", without_latex(text[:20_000]))
     found = GROUP.search(plain)
-    if found and re.search(r"\([^()\n]*[|∣│｜¦][^()]*(\)|\Z)|\"\s*[|∣│｜¦]", plain):
+    if found and re.search(rf'\([^()\n]*[{BARS}][^()]*(\)|\Z)|"\s*[{BARS}]', plain):
         return not re.search(r'[,;\t].*\n|"', plain[: found.start()])
     return bool(re.fullmatch(r"(\s*\(\w+\)\s*,?)+\s*", plain))
 
 
 def without_latex(text: str) -> str:
     """Quoted names are left alone, and so is text with no sign of LaTeX."""
-    pieces = re.split(f"({_QUOTED})", text)
+    pieces = re.split(f"({QUOTED})", text)
     is_latex = any(re.search(r"[\\$（{]", piece) for piece in pieces[::2])
     for pattern, replacement in _LATEX if is_latex else ():
         pieces[::2] = [re.sub(pattern, replacement, piece) for piece in pieces[::2]]
@@ -58,17 +56,13 @@ def read_printed_notation(text: str) -> Reading:
     return reading
 
 
-def notation_lines(text: str) -> list[tuple[int, str]] | None:
+def notation_lines(text: str) -> list[tuple[int, str]]:
     """The numbered lines, if each starts with the same client and so is a graph of its own."""
-    lines = [(k, line) for k, line in enumerate(text.split("\n"), 1) if GROUP.match(line.strip())]
-    starts = {re.split(r"[|∣│｜¦)]", line.replace(" ", ""))[0] for _, line in lines}
-    if (
-        len(lines) < 2
-        or len(starts) > 1
-        or len(lines) != sum(map(bool, map(str.strip, text.split("\n"))))
-    ):
-        return None
+    lines = [(k, line) for k, line in enumerate(text.split("\n"), 1) if line.strip()]
+    starts = {re.split(f"[{BARS})]", line.replace(" ", ""))[0] for _, line in lines}
+    if len(lines) < 2 or len(starts) > 1 or not all(GROUP.match(t.strip()) for _, t in lines):
+        return []
     try:
-        return lines if len(read_notation(lines[0][1]).clients) > 1 else None
+        return lines if len(read_notation(lines[0][1]).clients) > 1 else []
     except NotationError:
-        return None
+        return []

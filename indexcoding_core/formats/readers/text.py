@@ -35,15 +35,6 @@ _NOT_GRAPHS = {
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\x1a")) | dict.fromkeys(
     map(ord, "\xa0\u202f\u2009"), " "
 )
-_ARCHIVE_ERRORS = (
-    OSError,
-    EOFError,
-    zlib.error,
-    lzma.LZMAError,
-    zipfile.BadZipFile,
-    RuntimeError,
-    ValueError,
-)
 
 
 def read_bounded(file: IO[AnyStr], what: str = "The file", most: int = MOST_BYTES) -> AnyStr:
@@ -76,7 +67,7 @@ def unpacked(data: bytes, most: int = MOST_BYTES) -> bytes:
             return bytes(read_bounded(archive.open(names[0]), "Unpacked, the file", most))
     except InputError:
         raise
-    except _ARCHIVE_ERRORS as error:
+    except Exception as error:  # Each of these libraries has errors of its own.
         raise InputError(f"The compressed file is damaged ({error}).") from None
     return data
 

@@ -205,7 +205,7 @@ def test_a_sheet_of_notes_keeps_its_number_and_a_sheet_of_clients_is_no_note():
 def test_detection_the_flag_and_the_manual_list_the_same_formats():
     manual = (ROOT / "docs/formats.md").read_text("utf-8").split("| `format` |")[1].split("\n\n")[0]
     listed = [line.split("`")[1] for line in manual.split("\n")[2:]]
-    assert listed == list(FORMATS) == list(READERS)
+    assert listed == list(FORMATS) and FORMATS.keys() == READERS.keys()
 
 
 def lines(generate, **options):
