@@ -150,6 +150,19 @@ def test_the_command_names_its_own_flags():
         ("Ana,Lima\nAna,Oslo\nBen,Oslo", 4, 3),
         ("u1: w2\nu2: w1\nw1:\nw2:", 4, 2),
         ("Dee\nAna,Ben\nBen,Ana", 3, 2),
+        ("Ana: 1, 2\nBen: 2, 3", 5, 4),
+        ("1: a, b\n2: b", 4, 3),
+        ("Ana: 10, 20\nBen: 20", 4, 3),
+        ("Ben: Ana\nDev: Ana Cleo", 4, 3),
+        ("alice: bob carol\neve: dave", 5, 3),
+        ("a: b\nb: a\nc: no side information", 3, 2),
+        ("5: 2\n2: 3\n3: 1", 4, 3),
+        ("4 1\n4 3\n3 2", 4, 3),
+        ("hub: a, e\na: d\nd: a, e", 4, 5),
+        ("4: 2\n1: Server\n2: Server\n3:", 5, 3),
+        ("1\n2 1\n3 1", 3, 2),
+        ("-1 0\n0 1\n1 -1", 3, 3),
+        ('Name,Friends\np,b\nb,"p, g, n"\nf,g\ng,f\nn,f', 5, 7),
         ("Rome -> New York -> Oslo", 3, 2),
         ("A_1 = {2}, A_2 = ∅, A_3 = \\emptyset", 3, 1),
         ("6 7\n1 2\n2 3\n3 1\n1 3\n3 2\n2 1\n4 1", 6, 7),
@@ -171,6 +184,14 @@ ROSTER = ["Ana", "Ben", "Cleo", "Dev", "Eve", "Fay"]
 UNCLEAR = {
     "Ana: x2, x3\nBen: x1\nCleo: x1": "No holder is ever held",
     "Receiver 1 has x2, x3\nReceiver 2 has x1, x3\nReceiver 3 has x1, x2": "No holder is ever held",
+    "name: Ana\nage: 20\ncity: Rome": "keys and their values",
+    "Ana: 20\nBen: 21": "keys and their values",
+    f"{LINKS}\n0,0": "end mark",
+    f"{LINKS}\n-1,-1": "-1” stands where",
+    "1 2 3 -1\n2 1 -1\n3 1 -1": "-1” stands where",
+    "1\n4 6\n" + LINKS.replace(",", " "): "count of test cases",
+    "2\n3 3\n1 2\n2 3\n3 1\n4 2\n1 2\n3 4": "count of test cases",
+    "2\n3\n2\n1 2\n2 3\n4\n2\n1 2\n3 4": "count of test cases",
     "Ana: Ben and Cy\nBen: Ana\nCy: Ana": "sentence",
     f"{LINKS}\nEND": "unlike the other names",
     f"{LISTS}\nQuelle: Skript": "unlike the other names",
@@ -197,6 +218,23 @@ UNCLEAR = {
 def test_what_is_unclear_is_refused(text, words):
     with pytest.raises(ic.InputError, match=words):
         read(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("Club\nAna,Ben", "“Club” on line 1 taken as data"),
+        ("Origen Destino\nBrooke Evan", "“Origen Destino” on line 1 taken as data"),
+        ("Ana,Ben\nBen,Cy\nCy,Ana\nEnde", "“Ende” on line 4 taken as data"),
+        ("Ana: Ben\nBen: Ana, Cy\nCy: keine", "“keine” taken as a client"),
+        ("source,target\nAna,Ben\nBen,Ana\nBen,Cy\nCy,keine", "“keine” taken as a client"),
+        ("Ana,Ben\nBen,Ana\nCy,None", "“None” taken as a client"),
+        ("Eve: Ben Cleo\nDev: Ana", "“Ben Cleo” taken as one name"),
+        ("Name: Bob\nCity: Paris\nJob: Baker", "no holder is ever held"),
+    ],
+)
+def test_what_may_be_no_client_is_reported(text, note):
+    assert note in read(text).graph["read_as"]
 
 
 def test_an_unknown_header_is_shown_with_its_direction():

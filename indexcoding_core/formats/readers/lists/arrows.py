@@ -12,7 +12,7 @@ from ..options import ReadOptions
 from ..reading import Reading
 from ..tables.cells import Row
 from ..tables.headings import as_heading
-from .entries import BOTH, FORWARD, Entry, Listing, tidied
+from .entries import Entry, Listing, tidied
 from .names import Form, form_of, names_in, spaces_part, style_of
 from .strays import body_of
 
@@ -22,7 +22,8 @@ _TIGHT_LINKS = re.compile(r"(\w++(<?-++>?|→|–)\w++ *)++")  # a->b c->d
 _BARE_DASH = r"(?<=\w)[-–—](?=\w)"
 _DASHED = re.compile(r"\w+(?:[-–—]\w+)+")
 _REST_OF_LINK = re.compile(rf"[^\s,;]{{0,{2 * LONGEST_NAME}}}\w")
-_OUTSIDE_QUOTES = r'"[^"]*"|({})'
+_END_AND_ARROW = r'((?:"[^"]*"|.)*?)({}|$)'
+_REMARK = re.compile(r'\s+(#|//)\s[^"]*$')
 _WOLFRAM = (
     (r"\\\[UndirectedEdge\]|\uf3d4", "<->"),
     (r"\\\[DirectedEdge\]|\uf3d5|\\(to|rightarrow)\b", "->"),
@@ -58,7 +59,9 @@ def read_arrows(text: str, options: ReadOptions) -> Reading:
     check_size(arcs=sum(len(line.ends[-1].split()) for line in lines) - 2 * len(lines))
     known = {line.ends[0].strip('"') for line in lines}
     rows = [_row(line, known) for line in lines]
-    body = body_of(rows, options.header, options, _set_apart(lines, rows))
+    usual = {arrow for line in lines[len(lines) // 2 :] for arrow in line.arrows}
+    links = {line.number for line in lines[:9] if line.ends[-1] and usual.intersection(line.arrows)}
+    body = body_of(rows, options.header, options, _set_apart(lines, rows, usual), links)
     lines = lines[len(body.above) :][: len(body.rows)]
     holders = {line.ends[0].strip('"') for line in lines}
     if options.format is None:
@@ -80,9 +83,8 @@ def _row(line: _Line, known: set[str]) -> Row:
     return Row(line.number, [*names, ""] if line.arrows and not names[1:] else names)
 
 
-def _set_apart(lines: list[_Line], rows: list[Row]) -> set[int]:
+def _set_apart(lines: list[_Line], rows: list[Row], usual: set[str]) -> set[int]:
     """The first lines that are not written as the others are, or that name two columns."""
-    usual = {arrow for line in lines[len(lines) // 2 :] for arrow in line.arrows}
     names = {name for row in rows[1:] if len(row.cells) > 1 for name in row.cells}
     styles = set(map(style_of, names)) - {"upper", "lower", "no case"}
     apart = set()
@@ -113,19 +115,18 @@ def _lines(text: str) -> Iterator[_Line]:
     sample = [_start(line, 2000) for _, line in lines[:200]]
     has_title = len(sample) > 1 and not re.search("[-–—]", sample[0])
     dashes = _dashes_are_links(sample[1:] if has_title else sample)
-    arrow = re.compile(_OUTSIDE_QUOTES.format(f"{_ARROW}|{_BARE_DASH}" if dashes else _ARROW))
+    piece = re.compile(_END_AND_ARROW.format(f"{_ARROW}|{_BARE_DASH}" if dashes else _ARROW))
     for number, line in lines:
-        line = re.sub(r'\s+(#|//)\s[^"]*$', "", line).rstrip(",; \t")
+        line = _REMARK.sub("", line).rstrip(",; \t")
         if _TIGHT_LINKS.fullmatch(line):
             line = ", ".join(line.split())
-        found = [match for match in arrow.finditer(line) if match[1]]
+        pieces = piece.findall(line)
+        arrows = [arrow for _, arrow in pieces if arrow]
         colon = _COLON.match(line) if ":" in line else None
-        if colon and (not found or colon.end(1) < found[0].start()):
+        if colon and colon.end(1) < len(pieces[0][0]):
             yield _Line(number, [colon[1], colon[2].strip()], [":"])
-            continue
-        cuts = [0, *(place for match in found for place in match.span()), len(line)]
-        ends = [line[a:b].strip() for a, b in zip(cuts[::2], cuts[1::2], strict=True)]
-        yield _Line(number, ends, [match[1] for match in found])
+        else:
+            yield _Line(number, [end.strip() for end, _ in pieces[: len(arrows) + 1]], arrows)
 
 
 def _start(text: str, length: int) -> str:
@@ -183,10 +184,10 @@ def _entries(line: _Line, holders: set[str], spaced: bool, from_first: bool) -> 
         heads = names_in(text, holders, spaced and arrow == ":")
         # In "a -> b, c -> d", c starts the next link. In "a -> b -> c", b does.
         following = [heads.pop()] if goes_on and len(heads) > 1 else heads
+        at_tail, at_head = arrow[0] in "<←↔", arrow[-1] in ">→↔:"
         for tail in tails:
-            if heads and re.fullmatch("<-+|←", arrow):
+            if heads and at_tail and not at_head:
                 yield from (Entry(line.number, head, [tail]) for head in heads)
             else:
-                one_way = re.fullmatch(":|→|[-=]+>", arrow)
-                yield Entry(line.number, tail, heads, FORWARD if one_way else BOTH)
+                yield Entry(line.number, tail, heads, (at_tail, at_head))
         tails = tails if from_first and following is heads else following

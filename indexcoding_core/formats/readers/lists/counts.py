@@ -20,6 +20,21 @@ def declared_size(rows: list[Row]) -> int | None:
     return int(said[1] or said[2]) if said else None
 
 
+def refuse_test_cases(rows: list[Row]) -> None:
+    """Programming contests give a number of graphs, and then each under a count of its rows."""
+    if len(rows[0].cells) > 1 or not are_counts(rows[0].cells):
+        return
+    place, graphs = 1, 0
+    while place + 1 < len(rows) and are_counts(rows[place].cells):
+        place += len(rows[place].cells) == 1 and are_counts([" ".join(rows[place + 1].cells)])
+        place, graphs = place + 1 + int(rows[place].cells[-1]), graphs + 1
+    if (place, graphs) == (len(rows), int(rows[0].cell(0))) and not Rest(rows).has_a_row_each:
+        raise InputError(
+            f"Line {rows[0].line} looks like a count of test cases. Give one graph, without that "
+            "line. If it is a client, choose the format."
+        )
+
+
 def counts_above(rows: list[Row]) -> tuple[int, int | None, bool]:
     """How many rows say "clients" or "clients links", how many clients, and whether surely."""
     for length in (2, 1):

@@ -1,6 +1,7 @@
 """From a list's entries to its graph. Every list passes these tests, however it was spelled."""
 
 import re
+from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -11,7 +12,16 @@ from ....errors import InputError
 from ..ambiguity import Doubt
 from ..options import ReadOptions
 from ..reading import Link, Reading
-from .names import NOTHING, SHEET_ERROR, Form, form_of, pairs_up, style_of
+from .names import (
+    NOTHING,
+    SHEET_ERROR,
+    Form,
+    form_of,
+    is_number,
+    pairs_by_place,
+    pairs_up,
+    style_of,
+)
 
 FORWARD, BACK, BOTH = (False, True), (True, False), (True, True)
 _SYNTAX = {
@@ -62,6 +72,10 @@ class Listing:
                     reading.add_link(*Link.drawn(holder, name, *arrowheads))
         if options.format is None:
             self._refuse_what_is_no_name(reading, holders)
+        spaced = [name for name in reading.clients if " " in name and name not in self.quoted]
+        has_no_commas = self.format != "edge list" and all(len(e.held) < 2 for e in self.entries)
+        if spaced and has_no_commas and holders.isdisjoint(spaced):
+            reading.notes.append(f"“{spaced[0][:30]}” taken as one name")
         if held.isdisjoint(holders) and reading.arcs:
             reading = as_one_world(reading, holders, options)
         return reading
@@ -73,19 +87,25 @@ class Listing:
     def _words_for_nothing(
         self, holders: set[str], sinks: set[str], notes: list[str], may_refuse: bool
     ) -> set[str]:
-        """A word says that nothing is held only where it cannot be a name like the others."""
+        """A word says that nothing is held only where it cannot be a name like the others.
+
+        An unknown word does not, if the list has another way to say so.
+        """
         empty, missing = sinks.intersection(NOTHING), set(filter(_MISSING.fullmatch, sinks))
         # Where every other client has an entry of its own, one that has none stands out.
         stands_out = len(sinks - empty) == 1 < len(holders)
         is_list = self.format != "edge list"
-        for name in sorted(sinks - empty if stands_out else missing):
+        styles = Counter(map(style_of, (holders | sinks) - empty))
+        odd = {name for name in sinks - empty if styles[style_of(name)] == 1 and len(styles) == 2}
+        for name in sorted(sinks - empty if stands_out else missing | odd):
             others = (holders | sinks) - missing - empty - {name}
             if name in self.quoted and not all(n.isdecimal() and n in self.quoted for n in others):
                 continue
             is_alone = {e.holder for e in self.entries if name in e.held}.isdisjoint(
                 e.holder for e in self.entries if e.held not in ([], [name])
             )
-            has_other_form = form_of(name) >= Form.WORD > max(map(form_of, others))
+            is_word = form_of(name) >= Form.WORD
+            has_other_form = is_word and max(map(form_of, others)) < Form.WORD
             if name in missing:
                 has_other_case = style_of(name) not in map(style_of, others)
                 has_other_case |= name in ("NULL", "N/A", "NaN") and not any(
@@ -94,17 +114,15 @@ class Listing:
                 says_so = is_list and stands_out and name.lower() in ("none", "nothing")
                 is_nothing = has_other_form or (is_alone and (has_other_case or says_so))
             else:
-                is_nothing = has_other_form and is_alone and (is_list or may_refuse)
+                is_nothing = stands_out and has_other_form and is_alone and (is_list or may_refuse)
+                is_nothing &= not empty and all(entry.held for entry in self.entries)
             if is_nothing and not is_list and name not in missing:
                 raise self._refuse(name, "may be a client, or mean nothing. Put a name in quotes")
+            is_suspect = is_word and is_alone and (is_list or name in odd)
             if is_nothing:
                 empty.add(name)
                 notes.append(f"“{name[:30]}” taken to mean that nothing is held")
-            elif (
-                name in missing
-                or has_other_form
-                or (is_list and is_alone and form_of(name) >= Form.WORD)
-            ):
+            elif name in missing or has_other_form or is_suspect:
                 notes.append(f"“{name[:30]}” taken as a client")
         return empty
 
@@ -127,12 +145,10 @@ class Listing:
                     "the columns client,holds",
                 )
         odd = [name for name in clients if not name.isdecimal()]
-        if (
-            len(odd) == 1 < len(holders)
-            and re.fullmatch(r"(?i)nan|-?inf(inity)?", odd[0])
-            and odd[0] not in self.quoted
-        ):
-            raise self._refuse(odd[0], "stands where a client's number should")
+        if len(odd) == 1 < len(holders) and odd[0] not in self.quoted:
+            is_end_mark = odd[0] == "-1" and all(holder != "-1" for holder, _ in reading.arcs)
+            if is_end_mark or re.fullmatch(r"(?i)nan|-?inf(inity)?", odd[0]):
+                raise self._refuse(odd[0], "stands where a client's number should")
         inner = {entry.held[-2] for entry in self.entries if len(entry.held) > 2}
         for name in sorted(inner - holders):
             others = clients - {name}
@@ -155,24 +171,34 @@ def as_one_world(reading: Reading, holders: set[str], options: ReadOptions) -> R
     is_two_way = options.two_way or any((v, u) in reading.arcs for u, v in reading.arcs)
     if is_two_way or options.paired is not None or len(holders) < 2:
         return reading
-    if reading.format == "edge list":
-        # No client holds its own message, so a link from u1 to w1 joins two clients.
-        is_doubtful = bool(pairs) and not any(pairs.get(v) == u for u, v in reading.arcs)
-    else:
-        is_doubtful = bool(pairs) or set(map(form_of, holders)).isdisjoint(map(form_of, held))
-    are_sentences = all(len(holder.split()) > 2 for holder in holders)
-    if options.format is None and (is_doubtful or are_sentences):
+    if options.format is None and (problem := _other_meaning(reading, holders, pairs)):
         ways = {"Clients and their messages": {"paired": True}} if can_pair else {}
-        holder, message = next(iter(reading.arcs))
         raise Doubt(
-            f"No holder is ever held, so names such as {message[:30]} may be the messages of "
-            f"clients such as {holder[:30]}, or clients of their own. Say which, or give a "
-            "client and its message one name.",
-            ways | {"All are clients": {"paired": False}},
+            f"No holder is ever held, so {problem}", ways | {"All are clients": {"paired": False}}
         )
     if len(holders) > 2 or set(map(style_of, holders)).isdisjoint(map(style_of, held)):
         reading.notes.append("no holder is ever held")
     return reading
+
+
+def _other_meaning(reading: Reading, holders: set[str], pairs: dict[str, str]) -> str | None:
+    """What else a one-way bipartite graph may be. Most are just that."""
+    held, is_list = reading.clients.keys() - holders, reading.format != "edge list"
+    is_doubtful = (is_list and bool(pairs)) or all(len(name.split()) > 2 for name in holders)
+    if is_list and not pairs and set(map(form_of, holders)).isdisjoint(map(form_of, held)):
+        pairs = pairs_by_place([name for name in reading.clients if name in holders], held)
+    # No client holds its own message, so a link from u1 to w1 joins two clients.
+    if is_doubtful or (pairs and not any(pairs.get(v) == u for u, v in reading.arcs)):
+        holder, message = next(iter(reading.arcs))
+        return (
+            f"names such as {message[:30]} may be the messages of clients such as {holder[:30]}, "
+            "or clients of their own. Say which, or give a client and its message one name."
+        )
+    numbers = sum(map(is_number, held))
+    are_values = numbers > 0 and (numbers < len(held) or len(reading.arcs) == len(holders))
+    if is_list and are_values and min(map(form_of, holders)) >= Form.WORD:
+        return "these look like keys and their values. Say whether all are clients."
+    return None
 
 
 def refuse_syntax(line: int, names: list[str], clients: Collection[str]) -> None:

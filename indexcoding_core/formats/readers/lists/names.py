@@ -2,8 +2,9 @@
 
 import re
 import unicodedata
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from enum import IntEnum
+from string import ascii_lowercase
 
 NOTHING = ("", "-", "--", "–", "—", "∅", "Ø", "{}", "[]")
 SHEET_ERROR = r"#(N/A|REF!|VALUE!|NAME\?|DIV/0!)"
@@ -81,7 +82,13 @@ def spaces_part(cells: Iterable[str], known: Collection[str]) -> bool:
         return False
     lists = [cell.strip("[]{}()").split() for cell in cells if cell]
     spaced = [words for words in lists if len(words) > 1 and not re.search("[,;]", "".join(words))]
-    return len(spaced) == len(lists) or any(word in known for words in spaced for word in words)
+    alone = [words[0] for words in lists if len(words) == 1]
+    names, words = {*known, *alone}, {word for words in spaced for word in words}
+    # A name of several words has capitals, as in New York.
+    kinds = {(form_of(n), style_of(n)) for n in names if style_of(n) not in ("upper", "no case")}
+    are_alike = all((form_of(word), style_of(word)) in kinds for word in words)
+    has_commas = len(alone) + len(spaced) < len(lists) or "," in "".join(alone)
+    return len(spaced) == len(lists) or bool(words & names) or (are_alike and not has_commas)
 
 
 def _are_numbered_alike(words: list[str]) -> bool:
@@ -93,6 +100,14 @@ def pairs_up(holders: Collection[str], held: Collection[str]) -> dict[str, str]:
     """The holder whose message each held name would be, such as R2 for x2."""
     by_index = {index: name for name, index in indices_of(holders).items()}
     return {name: by_index[k] for name, k in indices_of(held).items() if k in by_index}
+
+
+def pairs_by_place(holders: Sequence[str], held: Collection[str]) -> dict[str, str]:
+    """The same where holders have no index: 2, x2 or b would be the second holder's message."""
+    indices = indices_of(held)
+    by_index = {str(k): name for k, name in enumerate(holders, int("0" not in indices.values()))}
+    by_index |= zip(ascii_lowercase, holders, strict=False)
+    return {name: by_index[k] for name, k in indices.items() if k in by_index}
 
 
 def indices_of(names: Collection[str]) -> dict[str, str]:

@@ -52,10 +52,11 @@ class Rest:
             for names in (self.names, everything)
         }
 
-    def lengths(self) -> set[float]:
+    def lengths(self) -> set[int]:
         """How many links there are, by lines, by entries, or with each listed at both ends."""
-        entries = sum(len(row.filled) - 1 for row in self.rows)
-        return {len(self.rows), entries, entries / 2}
+        links = [(row.cell(0), name) for row in self.rows for name in row.filled[1:]]
+        is_two_way = bool(links) and links[0][::-1] in links
+        return {len(self.rows), len(links), len(links) // 2 if is_two_way else len(links)}
 
     def is_counted_by(self, row: Row) -> bool:
         numbers = set(map(int, re.findall(r"\b\d{1,9}\b", " ".join(row.cells))))

@@ -5,7 +5,7 @@ A stray is a first or last line that has no link to the rest, and is unlike it i
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from itertools import chain
 
@@ -15,7 +15,7 @@ from ..options import ReadOptions
 from ..reading import Reading
 from ..tables.cells import Row, quote, word
 from ..tables.headings import refuse_other_roles
-from .counts import COUNTED, counts_above, declared_size
+from .counts import COUNTED, counts_above, declared_size, refuse_test_cases
 from .entries import Listing
 from .names import Form, form_of, is_number, style_of
 from .rest import Rest, are_counts
@@ -46,13 +46,23 @@ class Body:
 
 
 def body_of(
-    rows: list[Row], header: bool | None, options: ReadOptions, marked: set[int] | None = None
+    rows: list[Row],
+    header: bool | None,
+    options: ReadOptions,
+    marked: set[int] | None = None,
+    links: Collection[int] = (),
 ) -> Body:
-    """`marked` has the lines that are not spelled like links, and is None for a table."""
+    """`marked` and `links` have the lines that are spelled as titles and as links.
+
+    In a table all lines are spelled alike, and `marked` is None.
+    """
+    if options.format is None and header is None:
+        refuse_test_cases(rows)
     uses = Counter(chain.from_iterable(row.cells for row in rows))
     top = next((k for k in range(_MOST_ABOVE, 0, -1) if _are_above(rows, k, uses, marked)), 0)
-    counts, size, sure = counts_above(rows[top:])
-    doubtful = not sure if counts else _may_be_header(rows[top:], uses, marked is None)
+    is_link = rows[top].line in links
+    counts, size, sure = (0, None, False) if is_link else counts_above(rows[top:])
+    doubtful = not sure if counts else _may_be_header(rows[top:], uses, marked is None, is_link)
     if header is False:
         top = top if doubtful and all(len(row.filled) == 1 for row in rows[:top]) else 0
         return Body(rows[top:], rows[:top], [])
@@ -63,9 +73,11 @@ def body_of(
             {"With a header": {"header": True}, "With no header": {"header": False}},
         )
     top += counts or int(doubtful or bool(header and not top))
-    body, first = Body(rows[top:], rows[:top], [], size), rows[0]
-    if not top and rows[2:] and _is_apart(first, uses) and form_of(first.filled[0]) >= Form.WORD:
-        body.notes.append(f"{quote(first)} on line {first.line} taken as data")
+    body = Body(rows[top:], rows[:top], [], size)
+    if header is None and body.rows[1:] and not any(row.filled[1:] for row in body.above):
+        first = body.rows[0]
+        if _is_apart(first, uses) and any(form_of(n) >= Form.WORD for n in first.filled[:1]):
+            body.notes.append(f"{quote(first)} on line {first.line} taken as data")
     if options.format is None:
         if top and not options.header and len(rows[top - 1].filled) == len(rows[-1].cells) > 1:
             refuse_other_roles(rows[top - 1])
@@ -79,6 +91,11 @@ def without_footer(rows: list[Row], notes: list[str]) -> list[Row]:
         return rows
     last, rest = rows[-1], Rest(rows[:-1])
     label, is_apart = last.filled[0], rest.names.isdisjoint(last.filled)
+    if is_apart and last.filled[:2] == ["0", "0"]:
+        raise InputError(
+            f"Line {last.line}: {quote(last)} looks like an end mark. Remove that line. If it is "
+            "data, choose the format."
+        )
     if label in rest.names or rest.is_kin(label):
         return rows
     is_wordier = form_of(label) > max(rest.form, Form.CODE)
@@ -93,7 +110,7 @@ def without_footer(rows: list[Row], notes: list[str]) -> list[Row]:
             f"Line {last.line}: {quote(last)} is unlike the other names. "
             "Remove that line. If it is data, choose the format."
         )
-    if oddity:
+    if oddity or (is_apart and not last.cells[1:] and form_of(label) >= Form.WORD):
         notes.append(f"{quote(last)} on line {last.line} taken as data")
     return rows
 
@@ -111,7 +128,8 @@ def _are_above(rows: list[Row], count: int, uses: Counter[str], marked: set[int]
     """Whether the first `count` rows are surely no data. Any lone name over them is a title."""
     above, below = rows[:count], rows[count:]
     # Counts share their words, as in "Number of nodes: 4" over "Number of edges: 6".
-    counts = [row for row in above if COUNTED.search(" ".join(row.filled[1:]))]
+    counts = [row for row in above if re.search(r"\d", "".join(row.cells))]
+    counts = [row for row in counts if COUNTED.search(" ".join(row.filled[1:]))]
     uses = uses - Counter(cell for row in counts for cell in row.cells[:-1])
     labels = [Row(0, [c for c in row.filled if not are_counts(c.split())]) for row in above]
     if not below or not all(row.cells and _is_apart(row, uses, 1) for row in labels):
@@ -138,7 +156,7 @@ def _is_stray(row: Row, below: list[Row], uses: Counter[str], is_table: bool) ->
     if not _is_apart(row, uses, 2) or rest.is_kin(*names):
         return False
     if min(forms) > rest.form:  # words over numbers, or a phrase over words
-        return rest.form == Form.NUMBER or len(below) > 1
+        return len(below) > 1 or (rest.form == Form.NUMBER and len(below[0].filled) > 1)
 
     is_restyled = [style_of(name) not in rest.styles for name in names]
     if form_of(text) == Form.PHRASE and max(forms) >= Form.WORD:
@@ -160,7 +178,7 @@ def _is_stray(row: Row, below: list[Row], uses: Counter[str], is_table: bool) ->
     return len(below) > 2 and (is_odd or are_twins or (is_list and is_closed))
 
 
-def _may_be_header(rows: list[Row], uses: Counter[str], is_table: bool) -> bool:
+def _may_be_header(rows: list[Row], uses: Counter[str], is_table: bool, is_link: bool) -> bool:
     """Whether the first row, though not surely a stray, is odd enough to ask about."""
     top, names = rows[0], rows[0].filled[:2]
     forms = set(map(form_of, names))
@@ -169,6 +187,8 @@ def _may_be_header(rows: list[Row], uses: Counter[str], is_table: bool) -> bool:
     rest, headings = Rest(rows[1:]), [_HEADING.fullmatch(word(name)) for name in names]
     if not _is_apart(top, uses, 2):
         is_wordier = len(rows) > 2 and form_of(names[0]) > max(rest.form, Form.CODE)
+        if is_link and not headings[0]:  # Server: 1, 2
+            is_wordier &= rest.is_counted_by(top) or rest.names <= set(top.filled)
         if len(top.filled) > 2 and not is_table:  # Nodes: a, b, c
             return is_wordier or bool(headings[0])
         return is_wordier and rest.form <= Form.LETTER  # Example 3
