@@ -34,10 +34,7 @@ def dot_graphs(text: str) -> list[Any]:
     bare = re.sub(f"{_QUOTED}|{_COMMENT}", "", text, flags=re.DOTALL | re.MULTILINE)
     if max(accumulate({"{": 1, "}": -1}.get(c, 0) for c in bare), default=0) > _DEEPEST:
         raise InputError(f"This DOT nests its subgraphs over {_DEEPEST} deep.")
-    kinds = {
-        kind.lower()
-        for kind in re.findall(r"(?i)(?:\A|\})\s*(?:strict\s+)?((?:di)?graph)\b(?!\s*\[)", bare)
-    }
+    kinds = set(re.findall(r"(?:\A|\})\s*(?:strict\s+)?((?:di)?graph)\b(?!\s*\[)", bare.lower()))
     wrong = "--" if kinds == {"digraph"} else "->" if kinds == {"graph"} else None
     if wrong and wrong in re.sub(r"\[[^\]]*\]|<[^<>]*>", "", bare):
         raise InputError(

@@ -48,9 +48,8 @@ def gml_graphs(text: str) -> list[_Block]:
 
 
 def _plain(word: str) -> str:
-    return re.sub(
-        r"&#?\w+;", lambda entity: html.unescape(entity[0]), word.strip('"').replace("\n", " ")
-    )
+    text = word.strip('"').replace("\n", " ")
+    return re.sub(r"&#?\w+;", lambda entity: html.unescape(entity[0]), text)
 
 
 def read_gml(graph: _Block) -> Reading:

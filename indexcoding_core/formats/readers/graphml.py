@@ -1,8 +1,9 @@
-"""GraphML, through networkx."""
+"""GraphML. networkx's reader refuses mixed directions and values of the wrong type, and skips
+nested graphs, so the XML is read directly."""
 
 import re
-from typing import Any
-from xml.etree import ElementTree
+from typing import TypeAlias
+from xml.etree.ElementTree import Element, ParseError, fromstring
 
 import networkx as nx
 
@@ -10,14 +11,14 @@ from ...base.limits import check_size
 from ...drawing.workspace import Workspace
 from ...errors import InputError
 from .foreign import not_read
-from .reading import Link, Reading, library_errors
+from .reading import Link, Reading
 
-_SPACE = "{http://graphml.graphdrawing.org/xmlns}"
+_Keys: TypeAlias = dict[str | None, str]
 _FLAGS = ("directed", "isdirect", "isdirected")
 
 
-def graphml_graphs(text: str) -> list[ElementTree.Element]:
-    """Each graph of the file, as a document of its own."""
+def graphml_graphs(text: str) -> list[tuple[Element, _Keys]]:
+    """Each graph of the file, with the names of the file's data keys."""
     if "<!ENTITY" in text:
         raise InputError(
             "XML that declares entities is not read, since they can grow without limit."
@@ -26,68 +27,58 @@ def graphml_graphs(text: str) -> list[ElementTree.Element]:
     if len(re.findall(r"<(?:\w+:)?graph[\s>]", text)) == 1:
         check_size(nodes, edges * (1 if re.search(r'(?i)["\']directed|direct\w*="', text) else 2))
     try:
-        root = ElementTree.fromstring(re.sub(r"\A\s*<\?xml[^>]*>", "", text))
-    except ElementTree.ParseError as error:
+        root = fromstring(re.sub(r"\A\s*<\?xml[^>]*>", "", text))
+    except ParseError as error:
         raise InputError(f"This is not well-formed XML: {error}.") from None
     kind = root.tag.rpartition("}")[2].lower()
     if kind != "graphml":
         known = {"gexf": "GEXF", "graph": "Cytoscape's XGMML"}
         raise not_read(known.get(kind, f"This is XML, but not GraphML, and <{kind[:30]}>"))
-    for element in root.iter():
-        name = element.tag.rpartition("}")[2]
-        if "yworks" not in element.tag:
-            element.tag = _SPACE + name
-    documents = []
-    for graph in root.findall(_SPACE + "graph"):
-        documents.append(ElementTree.Element(root.tag))
-        documents[-1].extend([*root.findall(_SPACE + "key"), graph])
-    return documents
+    keys = {k.get("id"): k.get("attr.name", k.get("id", "")).lower() for k in _all(root, "key")}
+    return [(graph, keys) for graph in root.findall("{*}graph")]
 
 
-def read_graphml(document: ElementTree.Element) -> Reading:
-    """networkx refuses mixed directions and values of the wrong type, and skips nested graphs.
-    So it is given one flat, directed graph whose data is text."""
-    if document.find(f".//{_SPACE}hyperedge") is not None:
+def read_graphml(found: tuple[Element, _Keys]) -> Reading:
+    """A node with a graph inside is a group. Its members are clients, and it is none."""
+    top, keys = found
+    if top.find(".//{*}hyperedge") is not None:
         raise InputError("This GraphML has hyperedges, and a link joins just two clients.")
-    flat = ElementTree.Element(document.tag)
-    for key in document.findall(_SPACE + "key"):
-        name = key.get("attr.name", key.get("id", "")).lower()
-        ElementTree.SubElement(
-            flat, key.tag, key.attrib | {"attr.name": name, "attr.type": "string"}
-        )
-    target = ElementTree.SubElement(flat, _SPACE + "graph", edgedefault="directed")
-    flags = {key.get("id") for key in flat if key.get("attr.name") in _FLAGS}
-    links, groups = list[Link](), set()
-    for graph in document.iter(_SPACE + "graph"):
+    nodes, links = list[Element](), list[Link]()
+    for graph in (top, *top.findall(".//{*}graph")):
         directed = graph.get("edgedefault", "").lower() == "directed"
-        for node in _members(graph, "node"):
-            if node.find(_SPACE + "graph") is None:
-                target.append(node)
-            else:
-                groups.add(node.get("id"))
-        links += (_link(edge, directed, flags) for edge in _members(graph, "edge"))
-    check_size(len(target), len(links))
-    if any(node.get("id") is None for node in target) or any(None in link for link in links):
+        nodes += _all(graph, "node")
+        links += (_link(edge, directed, keys) for edge in _all(graph, "edge"))
+    clients = {node.get("id"): _fields(node, keys) for node in nodes if not _all(node, "graph")}
+    if None in clients or any(None in link for link in links):
         raise InputError("A GraphML node has no id, or an edge has no source or target.")
+    groups = {node.get("id") for node in nodes if _all(node, "graph")}
     if groups.intersection(end for link in links for end in link[:2]):
         raise InputError("An edge of this GraphML ends on a group of nodes. Ungroup them first.")
-    with library_errors("GraphML"):
-        clients: Any = nx.parse_graphml(ElementTree.tostring(flat, encoding="unicode"))
-    return Reading.of_nodes("GraphML", dict(clients.nodes(data=True)), links)
+    return Reading.of_nodes("GraphML", clients, links)
 
 
-def _members(graph: ElementTree.Element, tag: str) -> list[ElementTree.Element]:
-    """Some editors gather them in <nodes> and <edges>."""
-    return graph.findall(_SPACE + tag) + graph.findall(f"{_SPACE}{tag}s/{_SPACE}{tag}")
+def _all(parent: Element, tag: str) -> list[Element]:
+    """In any namespace. Some editors gather them in <nodes> and <edges>."""
+    return parent.findall("{*}" + tag) + parent.findall(f"{{*}}{tag}s/{{*}}{tag}")
 
 
-def _link(edge: ElementTree.Element, directed: bool, flags: set[str | None]) -> Link:
+def _fields(node: Element, keys: _Keys) -> dict[str, str]:
+    """A node's data, with the place and the label that yEd draws."""
+    fields = {keys.get(data.get("key"), ""): data.text or "" for data in node if not len(data)}
+    if (box := node.find(".//{*}Geometry")) is not None:
+        fields |= box.attrib
+    if (label := node.findtext(".//{*}NodeLabel")) is not None:
+        fields["label"] = label
+    return fields
+
+
+def _link(edge: Element, directed: bool, keys: _Keys) -> Link:
     """By yEd's arrowheads, or the edge's own flag, or else the graph's default."""
     ends = edge.get("source"), edge.get("target")
     if (arrows := edge.find(".//{*}Arrows")) is not None:
         return Link.drawn(*ends, *(arrows.get(e, "none") != "none" for e in ("source", "target")))
     said = [value for name, value in edge.items() if name.lower() in _FLAGS]
-    said += [data.text for data in edge if data.get("key") in flags and data.text]
+    said += [data.text for data in edge if keys.get(data.get("key")) in _FLAGS and data.text]
     return Link(*ends, not (said[0].strip().lower() in ("true", "1") if said else directed))
 
 

@@ -15,6 +15,8 @@ from ...base.limits import MOST_CLIENTS, check_size
 from ...errors import InputError
 from .reading import Reading, library_errors
 
+_DEFLATED = 15  # the type of a compressed variable in a .mat file
+
 
 def read_matrix_market(text: str) -> Reading:
     """A square matrix, dense or sparse. Its declared size is checked before SciPy allocates."""
@@ -81,10 +83,8 @@ def _check_inflation(data: bytes) -> None:
     place, room = 128, 8 * MOST_CLIENTS**2 + 2**20
     while place < len(data):
         kind, length = (int.from_bytes(data[at : at + 4], "little") for at in (place, place + 4))
-        inflater, rest = (
-            zlib.decompressobj(),
-            data[place + 8 : place + 8 + length] if kind == 15 else b"",
-        )
+        inflater = zlib.decompressobj()
+        rest = data[place + 8 : place + 8 + length] if kind == _DEFLATED else b""
         while rest and not inflater.eof:
             room -= len(inflater.decompress(rest, 2**20))
             rest = inflater.unconsumed_tail
@@ -97,9 +97,8 @@ def _check_inflation(data: bytes) -> None:
 
 def _check_shape(shape: tuple[int, ...]) -> None:
     if len(shape) != 2 or shape[0] != shape[1]:
-        raise InputError(
-            f"An adjacency matrix is square, and this is {' × '.join(map(str, shape))}."
-        )
+        sides = " × ".join(map(str, shape))
+        raise InputError(f"An adjacency matrix is square, and this is {sides}.")
     check_size(clients=shape[0])
 
 

@@ -1,7 +1,7 @@
 """Graphs from what people have at hand in Python, by the same rules as files."""
 
 import sys
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Set
+from collections.abc import Hashable, Iterator, Mapping, Set
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -12,12 +12,10 @@ from scipy import sparse
 from ...errors import InputError
 from .detection import Found, graphs_in
 from .matrix_files import read_array
-from .nested.meaning import read_value, table_of_rows
+from .nested.meaning import read_value
 from .nested.syntax import name_of
 from .options import ReadOptions
 from .reading import Reading
-from .tables.cells import Table
-from .tables.choice import read_table
 
 _LARGEST_DOUBTFUL = 3  # a larger square array is no list of links
 
@@ -31,10 +29,11 @@ def graphs_of(value: Any, options: ReadOptions) -> list[Found]:
         [found] = graphs_of(value.filled(0) if is_matrix else value.tolist(), options)
         return [replace(found, notes=["masked entries left out"] if value.mask.any() else [])]
     if _is_frame(value):
-        return [Found(partial(read_table, _table_of(value)), options)]
+        cells = value.astype(object).where(value.notna(), None).to_numpy()
+        value = {"columns": [*value.columns], "index": [*value.index], "data": cells}
     if sparse.issparse(value) or (_is_large_square(value) and not options.link_range):
         return [Found(lambda _: _read_matrix(value), options)]
-    if isinstance(value, Mapping | np.ndarray | list | tuple) and not isinstance(value, Set):
+    if isinstance(value, Mapping | np.ndarray | list | tuple):
         return [Found(partial(read_value, _plain(value)), options)]
     raise InputError(
         "Expected a networkx graph, a matrix, a dict of lists, a data frame or the notation, "
@@ -46,11 +45,8 @@ def own_labels(value: Any, reading: Reading) -> dict[str, Hashable]:
     """What the caller calls each client. The rows of a bare matrix count from 0, as in networkx."""
     if isinstance(value, str):
         return {name: name for name in reading.clients}
-    if (
-        reading.format.startswith("matrix")
-        and not _is_frame(value)
-        and (sparse.issparse(value) or not isinstance(value, Mapping))
-    ):
+    has_names = _is_frame(value) or (isinstance(value, Mapping) and not sparse.issparse(value))
+    if reading.format.startswith("matrix") and not has_names:
         return {name: number for number, name in enumerate(reading.clients)}
     labels: dict[str, Hashable] = {}
     for label in _labels_in(value):
@@ -76,28 +72,20 @@ def _read_matrix(matrix: Any) -> Reading:
     return read_array("matrix", matrix)
 
 
-def _table_of(frame: Any) -> Table:
-    cells = frame.astype(object).where(frame.notna(), None)
-    return table_of_rows(_plain([["", *frame.columns], *cells.itertuples(name=None)]))
-
-
 def _plain(value: Any) -> Any:
     """With numpy's and networkx's containers turned into Python's own."""
     if isinstance(value, np.ndarray | np.generic):
         value = value.tolist()
     if isinstance(value, Mapping):
-        return {name_of(_label(key)): _plain(inner) for key, inner in _distinct(value)}
+        named = {name_of(_label(key)): _plain(inner) for key, inner in value.items()}
+        if len(named) < len(value):
+            raise InputError("Two keys read the same, such as 1 and '1'. Use a networkx graph.")
+        return named
     if isinstance(value, Set):
         return list(map(_plain, sorted(value, key=str)))
     if isinstance(value, list | tuple | range):
         return (tuple if isinstance(value, tuple) else list)(map(_plain, value))
     return value
-
-
-def _distinct(mapping: Mapping[Any, Any]) -> Iterable[tuple[Any, Any]]:
-    if len({name_of(_label(key)) for key in mapping}) < len(mapping):
-        raise InputError("Two keys read the same, such as 1 and '1'. Use a networkx graph.")
-    return mapping.items()
 
 
 def _label(value: Any) -> Any:
@@ -116,10 +104,8 @@ def _labels_in(value: Any) -> Iterator[Hashable]:
         axes = value.columns if value.index.equals(value.columns) else None
         parts: Any = axes if axes is not None else [*value.columns, *value.to_numpy(object).flat]
     elif isinstance(value, Mapping):
-        parts = [
-            *value,
-            *(list(held) if isinstance(held, Mapping) else held for held in value.values()),
-        ]
+        lists = (list(held) if isinstance(held, Mapping) else held for held in value.values())
+        parts = [*value, *lists]
     else:
         parts = value.tolist() if isinstance(value, np.ndarray) else value
     for part in parts:

@@ -8,6 +8,7 @@ from typing import Any
 
 from ....base.limits import MOST_CLIENTS, check_size
 from ....errors import InputError
+from ...stored.versioned_json import expect, field
 from ...stored.workspace_file import read_clients_and_arcs, read_workspace
 from ..ambiguity import Doubt
 from ..foreign import not_read
@@ -20,20 +21,18 @@ from ..tables.headings import find_heading
 from ..tables.matrices import value_of
 from ..tables.points import find_columns
 from .node_link import read_node_link
-from .syntax import Braces, name_of, parse_nested, rows_of, title_of
+from .syntax import Braces, name_of, parse_nested
 
 _FIRST_NUMBER = {"neighbour-lists": 0, "side-lists": 1}
 _SEVERAL = (list, tuple)
 
 
 def read_nested(text: str, options: ReadOptions) -> Reading:
-    parsed = parse_nested(text)
-    if parsed.two_way:
-        options = replace(options, two_way=True)
-    reading = read_value(rows_of(parsed.value), options)
-    if title := title_of(text):
+    value, title, two_way = parse_nested(text)
+    reading = read_value(value, replace(options, two_way=options.two_way or two_way))
+    if title:
         reading.notes.append(f"skipped the title “{title[:40]}”")
-    return reading.changed(ReadOptions(two_way=True)) if parsed.two_way else reading
+    return reading.changed(ReadOptions(two_way=two_way))
 
 
 def read_value(value: Any, options: ReadOptions) -> Reading:
@@ -83,34 +82,31 @@ def _cell(value: Any) -> str:
     return "" if is_missing else name_of(value)
 
 
-def table_of_rows(rows: Sequence[Sequence[Any]]) -> Table:
+def _table_of(rows: Sequence[Sequence[Any]]) -> Table:
     table = Table([Row(k, list(map(_cell, row))) for k, row in enumerate(rows, 1)])
     table.quoted = {cell for row in table.rows for cell in row.cells} - {"*", "?"}
     return table
 
 
 def _is_heading(keys: Sequence[Any], rows: Sequence[Sequence[Any]]) -> bool:
-    table = table_of_rows([keys, *rows[:20]])
+    table = _table_of([keys, *rows[:20]])
     heading = find_heading(table)
     return bool((heading and heading.row.line == 1) or find_columns(table))
 
 
 def _read_frame(keys: list[Any], rows: Sequence[Sequence[Any]], options: ReadOptions) -> Reading:
-    return read_table(replace(table_of_rows([keys, *rows]), header_line=1), options)
+    return read_table(replace(_table_of([keys, *rows]), header_line=1), options)
 
 
 def _read_split_frame(document: dict[Any, Any], options: ReadOptions) -> Reading:
     """pandas's orient="split", the one that says which way round its cells are."""
-    keys, rows = document["columns"], document["data"]
-    names = document.get("index", keys)
-    if not all(isinstance(part, list) for part in (keys, rows, names)) or not all(
-        isinstance(row, list) for row in rows
-    ):
-        raise InputError('The fields "columns", "index" and "data" must be lists.')
-    labelled = [[name, *row] for name, row in zip(names, rows, strict=False)]
-    if len(labelled) < len(rows) or _is_heading(keys, rows):
+    keys, rows = (field(document, name, list) for name in ("columns", "data"))
+    names = field(document, "index", list, keys)
+    rows = [expect(row, list, "Each row") for row in rows]
+    if len(names) < len(rows) or ("index" not in document and _is_heading(keys, rows)):
         return _read_frame(keys, rows, options)
-    return read_table(table_of_rows([["", *keys], *labelled]), options)
+    labelled = ([name, *row] for name, row in zip(names, rows, strict=False))
+    return read_table(_table_of([["", *keys], *labelled]), options)
 
 
 def _as_columns(document: Mapping[Any, Any]) -> tuple[list[str] | None, list[list[Any]]] | None:
@@ -140,13 +136,13 @@ def _read_columns(
     repeats = any(len(set(column)) < len(column) for column in cells)
     is_square = len(rows) == len(names) and set(labels or names) == set(names)
     if options.format == "edge-list" and len(names) <= 3:
-        return read_table(table_of_rows(rows), replace(options, header=False))
+        return read_table(_table_of(rows), replace(options, header=False))
     numbered = names in (["0", "1"], ["0", "1", "2"])
     holds_itself = any(name in column for name, column in zip(names, cells, strict=True))
     if is_square and None not in values and (values <= {0, 1} or repeats or labels):
         body = [[name, *column] for name, column in zip(names, cells, strict=True)]
         if options.format == "matrix":
-            return read_table(table_of_rows([["", *(labels or names)], *body]), options)
+            return read_table(_table_of([["", *(labels or names)], *body]), options)
         ways: dict[str, dict[str, Any]] = {
             "Each key as a row": {"format": "matrix"},
             "Each key as a column": {"format": "matrix", "reverse": not options.reverse},
@@ -210,7 +206,7 @@ def _read_rows(rows: Sequence[Sequence[Any]], options: ReadOptions) -> Reading:
     if any(isinstance(cell, list | dict) for row in rows for cell in row):
         raise InputError("These lists are nested three deep. Give one matrix or list of links.")
     if options.format in _FIRST_NUMBER:
-        return read_numbered_lists(rows, _FIRST_NUMBER[options.format])
+        return _read_numbered_lists(rows, _FIRST_NUMBER[options.format])
     widths = set(map(len, rows))
     named = bool(rows[0]) and _is_heading(rows[0], rows[1:])
     if options.format is None and options.link_range is None and not named:
@@ -221,7 +217,7 @@ def _read_rows(rows: Sequence[Sequence[Any]], options: ReadOptions) -> Reading:
         if len(ways) > 1:
             raise Doubt.between("These lists can be read in more than one way.", *ways)
         if ways:
-            return read_numbered_lists(rows, _FIRST_NUMBER[ways[0]])
+            return _read_numbered_lists(rows, _FIRST_NUMBER[ways[0]])
         are_sets = widths == {2} and len(rows) > 2 and all(isinstance(r, Braces) for r in rows)
         if are_sets and not options.two_way:
             sets = {"format": "edge-list", "two_way": True}
@@ -238,7 +234,7 @@ def _read_rows(rows: Sequence[Sequence[Any]], options: ReadOptions) -> Reading:
         if are_links and widths == {2} and not options.header and not may_be_points:
             rows, named = [("source", "target"), *rows], True
     header = options.header if named or options.header else False
-    return read_table(table_of_rows(rows), replace(options, header=header))
+    return read_table(_table_of(rows), replace(options, header=header))
 
 
 def _fit(rows: Sequence[Sequence[Any]], first: int) -> bool:
@@ -253,16 +249,15 @@ def _fit(rows: Sequence[Sequence[Any]], first: int) -> bool:
     return True
 
 
-def read_numbered_lists(rows: Sequence[Sequence[Any]], first: int) -> Reading:
+def _read_numbered_lists(rows: Sequence[Sequence[Any]], first: int) -> Reading:
     check_size(len(rows), sum(map(len, rows)))
-    names = list(map(str, range(first, first + len(rows))))
-    reading = Reading("side-information lists", {name: {} for name in names})
-    for client, held in zip(names, rows, strict=True):
+    reading = Reading("side-information lists", {str(first + k): {} for k in range(len(rows))})
+    for client, held in enumerate(rows, first):
         for message in map(name_of, held):
             if message not in reading.clients:
                 raise InputError(
                     f"Client {client} holds {message[:20]}, but the clients run from {first} "
-                    f"to {names[-1]}."
+                    f"to {first + len(rows) - 1}."
                 )
-            reading.add_link(client, message)
+            reading.add_link(str(client), message)
     return reading

@@ -6,7 +6,7 @@ import networkx as nx
 
 from ....base.limits import check_size
 from ....errors import InputError
-from ...stored.versioned_json import expect
+from ...stored.versioned_json import field
 from ..foreign import not_read
 from ..reading import Reading, library_errors
 
@@ -18,9 +18,8 @@ def read_node_link(document: dict[str, Any]) -> Reading:
     keys = [key for key in ("links", "edges", "adjacency") if key in document]
     if "nodes" not in document or len(keys) != 1:
         raise InputError(f'Node-link JSON needs "nodes", and "links" or "edges", as in {_FORM}.')
-    nodes = expect(document["nodes"], list, 'The field "nodes"')
-    links = expect(document[keys[0]], list, f'The field "{keys[0]}"')
-    directed = expect(document.get("directed", False), bool, 'The field "directed"')
+    nodes, links = field(document, "nodes", list), field(document, keys[0], list)
+    directed = field(document, "directed", bool, False)
     check_size(len(nodes), len(links) if directed else 2 * len(links))
     if any(not isinstance(node, dict) for node in nodes):
         raise InputError(f"Each node must be an object with an id, as in {_FORM}.")
@@ -30,15 +29,10 @@ def read_node_link(document: dict[str, Any]) -> Reading:
         if keys == ["adjacency"]:
             pairs = zip(nodes, links, strict=True)
             links = [{"source": u["id"], "target": v["id"]} for u, held in pairs for v in held]
-        edges = [
-            {"source": link["source"], "target": link["target"], "way": link.get("directed")}
-            for link in links
-        ]
+        edges = [{**link, "key": None} for link in links]  # so that none replaces another
         graph: Any = nx.node_link_graph({"nodes": nodes, "edges": edges}, True, multigraph=True)
     if len(graph) != len(nodes):
         raise InputError("A link names a node that is not listed, or two nodes have the same id.")
-    ends = [
-        (u, v, not (way if isinstance(way, bool) else directed))
-        for u, v, way in graph.edges(data="way")
-    ]
+    ways = graph.edges(data="directed")
+    ends = [(u, v, not (way if isinstance(way, bool) else directed)) for u, v, way in ways]
     return Reading.of_nodes("node-link JSON", dict(graph.nodes(data=True)), ends)

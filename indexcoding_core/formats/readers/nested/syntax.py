@@ -4,9 +4,8 @@ import ast
 import json
 import re
 import warnings
-from dataclasses import dataclass
 from itertools import accumulate, pairwise
-from typing import Any, NoReturn
+from typing import Any, NamedTuple, NoReturn
 
 from ....base.limits import MOST_CLIENTS, check_size
 from ....errors import InputError
@@ -44,14 +43,14 @@ class Braces(list[Any]):
     """{a, b}: a set in Python and in mathematics, but a list in Mathematica."""
 
 
-@dataclass
-class Parsed:
+class Parsed(NamedTuple):
     value: Any
+    title: str
     two_way: bool = False  # as Graph([...]) says
 
 
 def is_nested(text: str) -> bool:
-    body = _body(text[:20_000])
+    _, body = _title_and_body(text[:20_000])
     if _START.match(body):
         return not re.match(r"\[,1\]|\[[^\W\d][^\[\],]*\]\s*[\w,;]", body)
     if not re.match(TUPLE, body):
@@ -71,7 +70,7 @@ def is_nested(text: str) -> bool:
 
 def parse_nested(text: str) -> Parsed:
     """Lists, tuples, `Braces` and dicts. Outside JSON, numbers stay text, so that 007 does."""
-    body = _body(text)
+    title, body = _title_and_body(text)
     check_size(arcs=max(map(body.count, "([{")) - 2 * MOST_CLIENTS)
     if '"' not in body:
         check_size(clients=len(re.findall(r": ?\[", body)))
@@ -80,12 +79,13 @@ def parse_nested(text: str) -> Parsed:
         entries = {entry for pair in _FLAT_PAIR.findall(body) for entry in pair}
         check_size(clients=min(len(entries) // 2 - 1, MOST_CLIENTS + 1))
     try:
-        return Parsed(json.loads(body, object_pairs_hook=without_repeats))
+        return Parsed(json.loads(body, object_pairs_hook=without_repeats), title)
     except InputError:
         raise
     except (ValueError, RecursionError):
         refuse_abridged(body)
-        return _Parser(text, len(text) - len(body)).whole()
+        parser = _Parser(text, len(text) - len(body))
+        return Parsed(parser.whole(), title, parser.two_way)
 
 
 def name_of(value: Any) -> str:
@@ -96,14 +96,9 @@ def name_of(value: Any) -> str:
     return str(value)
 
 
-def title_of(text: str) -> str:
+def _title_and_body(text: str) -> tuple[str, str]:
     lead = _LEAD.match(text)
-    return (lead and lead["title"]) or ""
-
-
-def _body(text: str) -> str:
-    lead = _LEAD.match(text)
-    return text[lead.end() if lead else 0 :]
+    return (lead["title"] or "", text[lead.end() :]) if lead else ("", text)
 
 
 def _wrapped(opener: str, items: list[Any]) -> Any:
@@ -112,16 +107,17 @@ def _wrapped(opener: str, items: list[Any]) -> Any:
 
 class _Parser:
     def __init__(self, text: str, start: int) -> None:
-        self._text, self._two_way, self._place = text, False, start
+        self._text, self.two_way, self._place = text, False, start
         self._tokens = (t for t in _TOKEN.finditer(text, start) if t.lastgroup != "skip")
 
-    def whole(self) -> Parsed:
+    def whole(self) -> Any:
         """Several values in a row, such as Sage's rows of a matrix, make a list."""
         values = self._items("", 0)
         if len(values) > 1 and not all(isinstance(value, list | tuple) for value in values):
             self._fail("there is more here than one list or dict")
         is_pair = isinstance(values[0], tuple) and not isinstance(values[0][0], list | tuple)
-        return Parsed(values if len(values) > 1 or is_pair else values[0], self._two_way)
+        value = values if len(values) > 1 or is_pair else values[0]
+        return value.rows if isinstance(value, _Rows) else value
 
     def _fail(self, problem: str) -> NoReturn:
         line = self._text.count("\n", 0, self._place) + 1
@@ -198,7 +194,7 @@ class _Parser:
             arguments = arguments[-1:]  # after a type, or Sage's ring
         if len(arguments) > 1 or _CHANGES.fullmatch(name):
             self._fail(f"{name}(…) would have to be run, and no code is run here")
-        self._two_way |= bool(_UNDIRECTED.fullmatch(name))
+        self.two_way |= bool(_UNDIRECTED.fullmatch(name))
         return arguments[0] if arguments else []
 
 
@@ -208,7 +204,3 @@ class _Rows(list[Any]):
     def __init__(self, items: list[Any], breaks: list[int]) -> None:
         super().__init__(items)
         self.rows = [items[a:b] for a, b in pairwise([0, *breaks, len(items)]) if a < b]
-
-
-def rows_of(value: Any) -> Any:
-    return value.rows if isinstance(value, _Rows) else value
