@@ -75,6 +75,8 @@ PASTED = {
         "wants,has\n1,2\n2,\"1,3\"\n3,", "user,wants,has\n1,a,b\n2,b,a c\n3,c,z",
         '[{"source": 1, "target": 2}, {"source": 2, "target": 1}, {"source": 2, "target": 3}]',
         "graph { 1 -- 2; 3 -- 2 [dir=back] }", "digraph { 1, 3 [color=red]; 1 -> 2; 2 -> 1, 3 }",
+        "- 1 0\n1 - 1\n0 0 -", "  1 2 3\n1 - x -\n2 x - x\n3 - - -", "-,1,\n1,-,1\n,,-", ",x,\nx,,x\n,,",
+        ",3\n,0,1,0\n,1,0,1\n,0,0,0", ",1,0,1,0\n,2,1,0,1\n,3,0,0,0",
     ],
 }  # fmt: skip
 
@@ -116,6 +118,7 @@ REFUSED = {
     "name,age\nAna,20\nBen,21": "something else",
     "year,value\n2020,5\n2021,7": "something else",
     "1,Ana\n2,Ben\n3,Cleo": "something else",
+    "name,start,end\nAna,9,17\nBen,10,18": "something else",
     "4 3\n1 2 5\n2 3 5\n3 4 1": "Choose the format",
     "4 4\n2 4\n1 3\n2 4\n1 3": "METIS",
     "# Nodes: 3 Edges: 5\n1 2\n2 3": "announces 5 edges",
@@ -192,6 +195,40 @@ def test_what_is_assumed_is_said():
     assert "one client for each wanted" in read("id,wants,has\nA,1 2,3\nB,3,1 2").graph["read_as"]
     assert arcs(read("Jean-Luc,Mary-Ann")) == "Jean-LucMary-Ann"
     assert len(read("5 2\n1 2\n2 3", header=True)) == 5
+
+
+@pytest.mark.parametrize(
+    ("text", "meant"),
+    [
+        ("source,target,weight\n1,3,2\n2,1,3\n3,2,1", "13 21 32"),
+        ("v1 v3 1\nv2 v3 1\nv3 v1 2", "v1v3 v2v3 v3v1"),
+        ("Class 4B\n,x,y,z\nx,0,1,0\ny,0,0,1\nz,1,0,0", "xy yz zx"),
+        (",0,1,2\n0,1,0,1\n1,0,1,0\n2,0,1,1", "02 21"),
+        ("name,source,target\nalpha,1,3\nbeta,2,4", "13 24"),
+        ("road,start,end\nHigh,a,b\nLow,b,c", "ab bc"),
+        ("0 - 1\n1 - 2\n2 - 0", "01 02 10 12 20 21"),
+    ],
+)
+def test_one_kind_of_table_with_the_shape_of_another(text, meant):
+    assert arcs(read(text)) == meant
+
+
+def test_rows_with_names_of_their_own_are_shown_as_they_were_read():
+    said = read("name,start,end\nAna,9,12\nBen,12,17").graph["read_as"]
+    assert "ignored name" in said and "9 holds 12" in said
+    assert read("name,start,end\nAna,9,17\nBen,10,18", paired=False).size() == 2
+
+
+def test_graphml_names_and_places_come_from_its_keys_or_from_yed():
+    drawn = '<node id="{}"><data key="g"><y:ShapeNode><y:Geometry x="{}" y="0"/><y:NodeLabel>{}</y:NodeLabel></y:ShapeNode></data></node>'
+    keyed = (
+        '<node id="{}"><data key="a">{}</data><data key="b">0</data><data key="c">{}</data></node>'
+    )
+    keys = '<key id="a" attr.name="X"/><key id="b" attr.name="y"/><key id="c" attr.name="Label"/>'
+    for node in (drawn, keyed):
+        nodes = node.format("n0", 1, "Ana") + node.format("n1", 5, "Ben")
+        graph = read(f'<graphml xmlns:y="yworks">{keys}<graph>{nodes}</graph></graphml>')
+        assert dict(graph.nodes(data="pos")) == {"Ana": (1, 0), "Ben": (5, 0)}
 
 
 def test_a_sheet_of_notes_keeps_its_number_and_a_sheet_of_clients_is_no_note():

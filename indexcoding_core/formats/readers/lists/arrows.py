@@ -12,6 +12,7 @@ from ..options import ReadOptions
 from ..reading import Reading
 from ..tables.cells import Row
 from ..tables.headings import as_heading
+from ..tables.printed import has_dashes_for_zeros
 from .entries import Entry, Listing, tidied
 from .names import Form, form_of, names_in, spaces_part, style_of
 from .strays import body_of
@@ -47,7 +48,8 @@ def has_arrows(text: str) -> bool:
     clean = [
         line for line in lines if line.arrows and not re.search(r"[,;\t|]", _bare(line.ends[0]))
     ]
-    return 2 * len(clean) > len(several) - (titles if several and several[-1].arrows else 0)
+    are_most = 2 * len(clean) > len(several) - (titles if several and several[-1].arrows else 0)
+    return are_most and not has_dashes_for_zeros(text)
 
 
 def read_arrows(text: str, options: ReadOptions) -> Reading:

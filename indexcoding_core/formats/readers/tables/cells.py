@@ -4,9 +4,10 @@ import csv
 import re
 import unicodedata
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ....base.limits import MOST_ARCS, MOST_CLIENTS, check_size
 from ....errors import InputError
@@ -130,7 +131,7 @@ def table_of_text(text: str) -> Table:
     return table
 
 
-def _split(line: str, separator: str, number: int, rest: Any) -> list[str]:
+def _split(line: str, separator: str, number: int, rest: Iterator[tuple[int, str]]) -> list[str]:
     if separator == "|" and line.strip().startswith("|") and line.strip().endswith("|"):
         line = line.strip()[1:-1]
     if "(" in line and '"' not in line and separator in " ,":
@@ -138,19 +139,16 @@ def _split(line: str, separator: str, number: int, rest: Any) -> list[str]:
     if '"' not in line:
         return list(map(clean, line.split() if separator == " " else line.split(separator)))
 
-    def continued() -> Any:
+    def continued() -> Iterator[str]:
         yield line + "\n"
         yield from (more + "\n" for _, more in rest)
-        raise InputError(f"Line {number}: a quotation mark is never closed.")
+        raise csv.Error
 
     try:
-        return list(
-            map(clean, next(csv.reader(continued(), delimiter=separator, skipinitialspace=True)))
-        )
-    except (csv.Error, ValueError, TypeError) as error:
-        if isinstance(error, InputError):
-            raise
+        cells = next(csv.reader(continued(), delimiter=separator, skipinitialspace=True))
+    except (csv.Error, ValueError, TypeError):
         raise InputError(f"Line {number}: the quotation marks do not pair up.") from None
+    return list(map(clean, cells))
 
 
 def _has_spaces_for_tabs(lines: list[str]) -> bool:
@@ -179,8 +177,6 @@ def _separator(lines: list[str]) -> str:
         del uses["\t"]
     if uses[","] and not any(re.search(r";\s*\S", line) for line in bare):
         del uses[";"]
-    several = sum(
-        len(w) > 1 or any(m in line for m in uses) for w, line in zip(words, bare, strict=True)
-    )
+    several = sum(len(line.split()) > 1 or any(mark in line for mark in uses) for line in bare)
     common = [mark for mark in "\t;|," if uses[mark] and uses[mark] >= 0.8 * max(uses.values())]
     return common[0] if common and 2 * uses[common[0]] >= min(several, len(bare) - 1) else " "

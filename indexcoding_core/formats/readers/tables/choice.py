@@ -15,7 +15,7 @@ def read_table(table: Table, options: ReadOptions) -> Reading:
     if not table.filled_rows:
         raise InputError("There is no graph here: it is empty, or has only comments.")
     layout = _matrix_in(table, options)
-    if options.header is not False and not _is_labelled_matrix(layout, options):
+    if options.header is not False and not (layout and _is_no_frame(layout, options)):
         bare = frames.unframed(table)
         if bare is not table:
             if layout and options.format is None and options.link_range is None:
@@ -60,12 +60,13 @@ def _matrix_in(table: Table, options: ReadOptions) -> matrices.Layout | None:
         raise
 
 
-def _is_labelled_matrix(layout: matrices.Layout | None, options: ReadOptions) -> bool:
+def _is_no_frame(layout: matrices.Layout, options: ReadOptions) -> bool:
     """Two links under pandas's numbers have the shape of a matrix too."""
-    if layout is None or not layout.labelled:
-        return False
-    plain = layout.has_zero_diagonal and (layout.is_binary or len(layout.names) > 2)
-    return options.format == "matrix" or layout.names not in (["0", "1"], ["0", "1", "2"]) or plain
+    if not layout.labelled:
+        return layout.is_binary
+    signs = [len(layout.names) > 2, layout.is_binary, layout.diagonal == {0}]
+    is_numbered = layout.names in (["0", "1"], ["0", "1", "2"])
+    return options.format == "matrix" or not is_numbered or sum(signs) > 1
 
 
 def _doubt_small_frame(layout: matrices.Layout, bare: Table) -> None:
@@ -79,32 +80,30 @@ def _read(table: Table, layout: matrices.Layout | None, options: ReadOptions) ->
     named = header is not False and kind != "matrix"
     heading = headings.find_heading(table) if named and kind != "points" else None
     columns = points.find_columns(table) if named and kind in (None, "points") else None
-    if layout and (heading or columns):
-        # Clients may be called x and y, or node1 and node2. The matrix uses all of the table.
-        top = heading.row.cells if heading else table.filled_rows[0].cells
-        size, is_one_kind = len(layout.names), len(set(map(style_of, layout.names))) == 1
-        is_numbered = is_one_kind and layout.names[0][-1].isdecimal()
-        is_wide = (size > 2 and is_numbered) or (size > 3 and layout.is_binary)
-        is_wide &= bool(heading) or options.link_range is None
-        if is_wide or (layout.labelled and {row.cell(0) for row in layout.rows} <= set(top)):
-            return matrices.read_matrix(layout)
+    head = heading.row if heading else columns.head if columns else None
+    wants_points = kind == "points" or (kind is None and options.link_range is not None)
+    if layout and (kind == "matrix" or _is_meant(layout, head, wants_points and not heading)):
+        return matrices.read_matrix(layout)
     if heading:
         return links.read_links(table, heading, options)
-    if layout and not columns and (kind == "matrix" or _names_its_rows(layout, options)):
-        return matrices.read_matrix(layout)
-    if columns or kind == "points" or (kind is None and options.link_range is not None):
+    if columns or wants_points:
         columns = columns or points.guess_columns(table, header, chosen=kind == "points")
         return points.read_points(table, columns, options.link_range)
-    if layout and _is_plainly_a_matrix(layout):
-        return matrices.read_matrix(layout)
     if kind in (None, "matrix"):
         _refuse_lookalikes(table, kind == "matrix")
     return links.read_links(table, None, options)
 
 
-def _names_its_rows(layout: matrices.Layout, options: ReadOptions) -> bool:
-    named = layout.labelled and [row.cell(0) for row in layout.rows] == layout.names
-    return named and (options.link_range is None or len(layout.names) > 3)
+def _is_meant(layout: matrices.Layout, head: Row | None, may_be_points: bool) -> bool:
+    """Clients may be called x and y, or node1 and node2. The matrix uses all of the table."""
+    size, firsts = len(layout.names), [row.cell(0) for row in layout.rows]
+    if head is None:
+        names_its_rows = layout.labelled and firsts == layout.names and size > 3
+        return names_its_rows if may_be_points else _is_plainly_a_matrix(layout)
+    is_numbered = len(set(map(style_of, layout.names))) == 1 and layout.names[0][-1].isdecimal()
+    is_numbered &= layout.labelled or layout.is_plain
+    is_wide = (size > 2 and is_numbered) or (size > 3 and layout.is_binary)
+    return (is_wide and not may_be_points) or (layout.labelled and set(firsts) <= set(head.cells))
 
 
 def _is_plainly_a_matrix(layout: matrices.Layout) -> bool:
@@ -114,12 +113,10 @@ def _is_plainly_a_matrix(layout: matrices.Layout) -> bool:
         return layout.labelled or layout.is_binary
     whole = all(is_number(end) and float(with_point(end)) % 1 == 0 for p in pairs for end in p)
     may_be_links = whole and len(set(pairs)) == size and all(len(set(p)) == 2 for p in pairs)
-    if size == 2 and not (layout.is_binary or layout.has_zero_diagonal):
-        return False
     zeros = sum(matrices.value_of(cell) == 0 for row in layout.rows for cell in row.cells)
-    if size == 2 and not may_be_links:
-        return True
-    if size > 2 and (layout.is_binary or layout.has_zero_diagonal or zeros > size > 3):
+    if size == 2 and not (layout.is_plain and may_be_links):
+        return layout.is_plain
+    if size > 2 and (layout.is_plain or zeros > size > 3):
         return True
     problem = f"These {size} rows of {size} numbers may be a matrix, or a list of links."
     raise Doubt.between(problem, "matrix", "edge-list")

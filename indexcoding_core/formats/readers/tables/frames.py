@@ -20,11 +20,8 @@ def unframed(table: Table) -> Table:
     # A printed frame has no cell over its row numbers, and a saved one has a blank.
     shifted = widths == {len(head.cells) + 1} and len(head.cells) > 1
     has_words = not any(map(is_number, head.cells))
-    if (
-        shifted
-        and numbered
-        and (has_words or (_is_default(head.cells) and firsts[0] == "0" and counts_up(firsts)))
-    ):
+    is_printed = _is_default(head.cells) and firsts[0] == "0" and counts_up(firsts)
+    if shifted and numbered and (has_words or is_printed):
         body, notes = _without_first(body), ["row numbers ignored"]
     elif numbered and head.cell(0) in _CORNERS[: 6 if _is_default(head.cells[1:]) else 2]:
         if len(head.cells) < 3:

@@ -16,7 +16,7 @@ HELD_BY = r"\w*(known|held|cached|stored|owned)(by|to|at)|holders|owners"
 LIST = rf"(?!hasno|(holds|knows)not|({HELD_BY})$)({HOLDS})\w{{0,8}}"
 WANTS = r"(want|demand|request|need|desire)(s|ed|d)?(message|file|set)?s?"
 _LACKS = r"(lack|missing|interfer|conflict|doesnt|doesnot|hasno|not?(hold|know|has))\w*"
-_MOST_TITLE_ROWS = 10
+_MOST_TITLE_ROWS = 12
 
 
 class Heading(NamedTuple):
@@ -46,17 +46,23 @@ def as_heading(row: Row) -> Heading | None:
     return None
 
 
+def possible_headers(table: Table) -> list[Row]:
+    """The first rows, and the comment above them."""
+    rows = table.filled_rows[:_MOST_TITLE_ROWS]
+    return rows + [row for row in table.comments if rows and row.line < rows[0].line][-1:]
+
+
 def find_heading(table: Table) -> Heading | None:
     """The first row that names a column of holders and one of messages, if any does."""
     body = table.filled_rows
-    above = [row for row in table.comments if row.line < body[0].line][-1:]
-    rows = body[:_MOST_TITLE_ROWS] + [c for c in above if len(c.cells) <= len(body[0].cells)]
-    for row, source, target, is_list in filter(None, map(as_heading, rows)):
+    for heading in filter(None, map(as_heading, possible_headers(table))):
+        row, source, target, _ = heading
         below = [other for other in body if other.line > row.line and other.cells != row.cells]
         if below and all(max(source, target) >= max(2, len(other.cells)) for other in below):
             continue  # a sentence that has the words "from" and "to"
+        if row.line < body[0].line and len(row.cells) > len(body[0].cells):
+            continue  # a comment in prose
         earlier = [other for other in body[:_MOST_TITLE_ROWS] if other.line < row.line]
-        heading = Heading(row, source, target, is_list)
         return None if _is_data(heading, earlier, below) else heading
     return None
 

@@ -4,15 +4,15 @@ import re
 
 from ....errors import InputError
 from ..lists.entries import BACK, BOTH, FORWARD, Entry, Listing, tidied
-from ..lists.names import SHEET_ERROR, is_number, names_in, spaces_part
+from ..lists.names import SHEET_ERROR, Form, form_of, is_number, names_in, spaces_part
 from ..lists.strays import Body, without_footer
 from ..options import ReadOptions
 from ..reading import Reading
-from .cells import Row, Table, quote, without_total
+from .cells import Row, Table, quote, without_total, word
 from .comments import refuse_hidden_names, says_undirected, with_declared_counts
 from .headings import HELD_BY, HOLDS, LIST, WANTS, Heading, columns_named
 from .matrices import value_of
-from .unheaded import arrowheads, with_assumed_heading
+from .unheaded import arrowheads, other_table, with_assumed_heading
 
 _WEIGHT = (
     r"(edge)?weights?|w|val(ue)?|count|freq(uency)?|strength|adj(acen\w+)?|(is|has)?(link|edge)"
@@ -35,9 +35,14 @@ def read_links(table: Table, known: Heading | None, options: ReadOptions) -> Rea
     if options.format is None:
         refuse_hidden_names(reading, table)
         columns.refuse_waste(reading, is_headed=bool(known))
+    is_roster = columns.is_roster()
+    is_split = is_roster and columns.holders.isdisjoint(held for _, held in reading.arcs)
+    is_settled = options.format or options.two_way or options.paired is not None
+    if is_split and not is_settled and max(map(form_of, reading.clients)) < Form.WORD:
+        raise other_table(heading.row.line)
     if ignored := [(known and known.row.cell(c)) or f"column {c + 1}" for c in columns.ignored]:
         reading.notes.append(f"ignored {', '.join(ignored)[:60]}")
-    if heading.is_list and heading.target not in columns_named(heading.row, HOLDS):
+    if is_roster or (heading.is_list and heading.target not in columns_named(heading.row, HOLDS)):
         reading.notes += [f"header {quote(heading.row)}", *reading.example()]
     reading = with_declared_counts(reading, table, len(body.rows), heading.is_list)
     as_typed = bool(known) and any("." in name for name in columns.holders & table.quoted)
@@ -134,6 +139,13 @@ class _Columns:
             wanted += names_in(row.cell(wants), (), spaced)
             held += (name for c in self.lists for name in names_in(row.cell(c), (), spaced))
         return Reading.of_demands(demands)
+
+    def is_roster(self) -> bool:
+        """Whether each row has a name of its own, which the reading would ignore: Ana,9,17."""
+        names = {row.cell(0) for row in self.rows}
+        is_named = 0 in self.ignored and len(names) == len(self.rows) > 1
+        is_plain = word(self.head.cell(self.source)) == "source"
+        return is_named and not is_plain and min(map(form_of, names)) >= Form.WORD
 
     def refuse_waste(self, reading: Reading, is_headed: bool) -> None:
         """A reading that ignores clients, or throws most of the table away, is not meant."""

@@ -1,6 +1,6 @@
 """Adjacency matrices: row i, column j means that i holds message j."""
 
-from collections.abc import Sequence
+import re
 from dataclasses import dataclass, replace
 
 from ....base.limits import check_size
@@ -42,10 +42,12 @@ class Layout:
         return self.values() <= {0, 1}
 
     @property
-    def has_zero_diagonal(self) -> bool:
-        return all(
-            value_of(row.cell(c)) == 0 for row, c in zip(self.rows, self.columns, strict=True)
-        )
+    def diagonal(self) -> set[float | None]:
+        return set(map(value_of, map(Row.cell, self.rows, self.columns)))
+
+    @property
+    def is_plain(self) -> bool:
+        return self.diagonal == {0} or self.is_binary
 
 
 def find_layout(table: Table) -> Layout | None:
@@ -54,54 +56,56 @@ def find_layout(table: Table) -> Layout | None:
     if not rows or len(rows) > max(len(row.cells) for row in rows[:50]) + 2 * _MOST_TITLE_ROWS:
         return None
     check_size(clients=len(rows) - 2 * _MOST_TITLE_ROWS)
-    if layout := _under_titles(rows, table.rows):
+    if layout := _under_titles(table.rows):
         return layout
     *rest, last = rows
     is_named = any(last.filled[0] in row.cells for row in rest)
-    if len(rest) < 3 or is_named or (len(last.filled) > 1 and _is_data(Row(0, last.cells[1:]))):
+    if len(rest) < 3 or is_named or _are_values(last.filled[1:] or last.filled):
         return None
-    layout = _under_titles(rest, [row for row in table.rows if row.line <= rest[-1].line])
-    if layout is None or _is_data(last) or not layout.is_binary:
+    layout = _under_titles([row for row in table.rows if row.line < last.line])
+    if layout is None or not layout.is_binary:
         return None
     layout.notes.append(f"skipped {quote(last)} on line {last.line}")
     return layout
 
 
-def _under_titles(rows: list[Row], with_blanks: list[Row]) -> Layout | None:
-    for top in range(min(_MOST_TITLE_ROWS, len(rows))):
-        below = [row for row in with_blanks if row.line >= rows[top].line] if top else with_blanks
-        layout = (
-            _both_labelled(rows[top], rows[top + 1 :])
-            or _singly_labelled(rows[top:])
-            or _bare(below)
-        )
-        if layout is not None:
-            size, counts = len(layout.names), [row.cell(0) for row in rows[:top] if _is_data(row)]
-            # A row as wide as the matrix is a heading that does not fit, and no title.
-            above = rows[top - 1].filled if top else []
-            is_as_wide = len(above) == size or (len(above) == size - 1 > 2 and rows[top - 1].indent)
-            is_heading = is_as_wide and not set(layout.names) <= set(rows[top].cells)
-            are_marks = len(above) > len(set(above)) == 2
-            if is_heading or are_marks or top > 2 * size - 2 or counts[:1] not in ([], [str(size)]):
-                return None
+def _under_titles(with_blanks: list[Row]) -> Layout | None:
+    rows = [row for row in with_blanks if any(row.cells)]
+    for top, first in enumerate(rows[:_MOST_TITLE_ROWS]):
+        below = [row for row in with_blanks if not top or row.line >= first.line]
+        layout = _bare(below)
+        # The names 0 and 1 are told from entries by the blank corner, unless blanks are zeros.
+        if not layout or not layout.is_binary or any("0" in row.cells for row in below):
+            layout = _both_labelled(rows[top:]) or _singly_labelled(rows[top:]) or layout
+        if layout:
             layout.notes.extend(f"skipped {quote(row)} on line {row.line}" for row in rows[:top])
-            return layout
-        cells = rows[top].cells
-        as_wide = len(cells) == len(rows[-1].cells) > 2 and all(cells)
-        may_be_count = len(rows[top].filled) < 3 and top < 3
-        if _is_data(Row(0, cells[1:] if as_wide else cells)) and not may_be_count:
+            return layout if not top or _are_titles(rows[:top], layout, first) else None
+        as_wide = len(first.cells) == len(rows[-1].cells) > 2 and all(first.cells)
+        may_be_count = len(first.filled) < 3 and top < 3
+        if _are_values(first.cells[as_wide:]) and not may_be_count:
             break
     return None
 
 
-def _is_data(row: Row) -> bool:
-    return all(value_of(cell) is not None for cell in row.cells)
+def _are_titles(above: list[Row], layout: Layout, first: Row) -> bool:
+    """A row as wide as the matrix is a heading that does not fit. A number must be its size."""
+    size, last = len(layout.names), above[-1].filled
+    has_header = set(layout.names) <= set(first.cells)
+    is_as_wide = len(last) == size or (len(last) == size - 1 > 2 and above[-1].indent)
+    are_marks = len(last) > len(set(last)) == 2
+    count = next((row.filled[0] for row in above if _are_values(row.cells)), str(size))
+    fits = count == str(size) and len(above) <= 2 * size - 2
+    return fits and not are_marks and (has_header or not is_as_wide)
 
 
-def _both_labelled(head: Row, body: Sequence[Row]) -> Layout | None:
-    if not body:
+def _are_values(cells: list[str]) -> bool:
+    return None not in map(value_of, cells)
+
+
+def _both_labelled(rows: list[Row]) -> Layout | None:
+    if len(rows) < 2:
         return None
-    head, *body = _names_first([head, *body])
+    head, *body = _names_first(rows)
     left = min(row.indent for row in body)
     last, notes = body[-1].cell(left), list[str]()
     # A client that is called Total has a column too, and 0 where the two meet.
@@ -118,23 +122,12 @@ def _both_labelled(head: Row, body: Sequence[Row]) -> Layout | None:
     place = {cell: c + shifted for c, cell in enumerate(head.cells) if cell and c + shifted > left}
     if not names or len(set(names)) < len(names) or not set(names) <= place.keys():
         return None
-    layout = Layout(names, list(body), [place[name] for name in names], notes)
+    layout = Layout(names, body, [place[name] for name in names], notes)
     if shifted and any(len(row.cells) <= left + len(names) for row in body):
         return None
-    as_wide = len(head.cells) == len(body[0].cells)
-    # A list of links between numbered clients can have this shape by chance.
-    printed_frame = shifted and not as_wide and layout.has_zero_diagonal and counts_up(names)
-    if is_number(corner) and not ((layout.is_binary or printed_frame) and len(names) > 2 - shifted):
+    if len(names) < 2 and (corner or len(place) > 1):
         return None
-    if corner and as_wide and set(map(value_of, (corner, *names))) <= {0, 1}:
-        return None
-    if is_number(corner) and as_wide and not (counts_up(names) and head.cells[left + 1 :] == names):
-        return None
-    if corner and not any(row.cell(c) for row in body for c in layout.columns):
-        return None
-    if (corner or len(place) > 1) and len(names) < 2:
-        return None
-    if corner and len(names) < 4 and None in layout.values():
+    if corner and _may_be_a_list(layout, head.cells[left:], len(body[0].cells) - left):
         return None
     for heading in sorted(place.keys() - set(names)):
         entries = {row.cell(place[heading]) for row in body}
@@ -148,6 +141,19 @@ def _both_labelled(head: Row, body: Sequence[Row]) -> Layout | None:
     return layout
 
 
+def _may_be_a_list(layout: Layout, head: list[str], width: int) -> bool:
+    """With no blank corner, a list of links can have the shape of a matrix by chance."""
+    names, entries = layout.names, {row.cell(c) for row in layout.rows for c in layout.columns}
+    words = {cell for cell in entries if value_of(cell) is None}
+    if not any(entries) or (words and len(names) < 4) or words.intersection(names):
+        return True
+    if not is_number(head[0]):
+        return set(map(value_of, head)) <= {0, 1}
+    if len(head) >= width:
+        return not (layout.is_binary and len(names) > 2 and counts_up(names) and head[1:] == names)
+    return not (layout.is_plain if counts_up(names) else layout.is_binary)
+
+
 def _names_first(rows: list[Row]) -> list[Row]:
     """The column of names, under the blank corner, need not be the first."""
     head = rows[0].cells
@@ -158,72 +164,54 @@ def _names_first(rows: list[Row]) -> list[Row]:
     return [Row(r.line, [r.cell(corner), *r.cells[:corner], *r.cells[corner + 1 :]]) for r in rows]
 
 
-def _singly_labelled(rows: Sequence[Row]) -> Layout | None:
-    names = rows[0].filled
-    layout = Layout(names, list(rows[1:]), [c for c, cell in enumerate(rows[0].cells) if cell], [])
-    if len(names) != len(rows) - 1 or any(len(row.filled) > len(names) for row in rows):
-        names = [row.cell(0) for row in rows]
-        layout = Layout(names, list(rows), list(range(1, len(rows) + 1)), [])
-        if {len(row.cells) for row in rows} != {len(rows) + 1}:
+def _singly_labelled(rows: list[Row]) -> Layout | None:
+    left, size = min(row.indent for row in rows), len(rows)
+    names = [row.cell(left) for row in rows]
+    layout = Layout(names, rows, list(range(left + 1, left + size + 1)), [])
+    is_headed = len(set(names)) < size or {len(row.cells) for row in rows} != {left + size + 1}
+    if is_headed:
+        names = rows[0].filled
+        layout = Layout(names, rows[1:], [c for c, cell in enumerate(rows[0].cells) if cell], [])
+        if len(names) != size - 1 or any(len(row.filled) >= size for row in rows):
             return None
-    if len(set(names)) < len(names) or len(names) < 2 or None in layout.values():
-        return None
-    if names == rows[0].filled and not layout.has_zero_diagonal and layout.is_binary:
-        _refuse_moved_columns(layout, rows[0])
     numeric = all(map(is_number, names))
-    if numeric and len(names) < 3:
+    if len(set(names)) < len(names) or len(names) < 2 + numeric or None in layout.values():
         return None
-    plain = not numeric or (names == rows[0].filled and counts_up(names))
+    if is_headed and layout.diagonal != {0} and layout.is_binary:
+        _refuse_moved_columns(layout, rows[0])
+    plain = not numeric or (is_headed and counts_up(names))
     plain &= all(len(row.cells) >= len(names) for row in rows)
-    return layout if layout.is_binary or (layout.has_zero_diagonal and plain) else None
+    return layout if layout.is_binary or (layout.diagonal == {0} and plain) else None
 
 
 def _refuse_moved_columns(layout: Layout, head: Row) -> None:
     """Rows with no names follow the order of the columns, unless the diagonal says otherwise."""
     in_order = sorted(layout.columns, key=lambda c: (len(head.cell(c)), head.cell(c)))
-    is_numbered = all(name[-1].isdecimal() for name in layout.names) and len(in_order) > 3
-    if is_numbered and replace(layout, columns=in_order).has_zero_diagonal:
+    is_numbered = counts_up([re.sub(r"\D", "", head.cell(c)) for c in in_order])
+    if is_numbered and len(in_order) > 3 and replace(layout, columns=in_order).diagonal == {0}:
         raise InputError(
             f"Line {head.line}: the columns of this matrix are out of order. Name its rows too."
         )
 
 
-def _bare(rows: Sequence[Row]) -> Layout | None:
+def _bare(rows: list[Row]) -> Layout | None:
     filled = [row for row in rows if any(row.cells)]
-    if all(
-        len(row.cells) == 1 and len(row.cells[0]) == len(filled) and not row.cells[0].strip("01")
-        for row in filled
-    ):
-        rows = filled = [Row(row.line, list(row.cells[0])) for row in filled]
-    used = [
-        c
-        for c in range(max(len(row.cells) for row in filled))
-        if any(row.cell(c) for row in filled)
-    ]
+    if all(re.fullmatch(f"[01]{{{len(filled)}}}", ",".join(row.cells)) for row in filled):
+        filled = [Row(row.line, list(row.cells[0])) for row in filled]
+    cells = {cell for row in filled for cell in row.cells}
+    is_ragged = len({len(row.cells) for row in filled}) > 1 and "" not in cells
+    if is_ragged or not _are_values(list(cells)):
+        return None
+    every = list(range(max(len(row.cells) for row in filled)))
+    used = [c for c in every if any(row.cell(c) for row in filled)]
     complete = all(row.cell(c) for row in filled for c in used)
-    # Where blanks stand for zeros, a blank row or column may be part of the matrix.
-    size = max(len(row.cells) for row in rows)
-    shapes = (
-        [(filled, used)]
-        if complete
-        else [(list(rows), list(range(size))), (filled, list(range(size)))]
-    )
-    if (
-        complete
-        and len(filled) != len(used)
-        and all(value_of(c) == 1 for r in filled for c in r.filled)
-    ):
-        shapes = [(list(rows), list(range(size)))]
+    shapes = [(filled, used)] if complete else []
+    if all(map(value_of, cells - {""})) or (not complete and 0 in used):
+        # Where blanks stand for zeros, a blank row or column may be part of the matrix.
+        shapes[:0] = [(rows, every), (filled, every)]
     for body, columns in shapes:
-        ragged = len({len(row.cells) for row in body if row.cells}) > 1 and not any(
-            "" in r.cells for r in body
-        )
-        if len(body) == len(columns) and not ragged:
-            layout = Layout(
-                [str(k + 1) for k in range(len(body))], body, columns, [], labelled=False
-            )
-            if None not in layout.values():
-                return layout
+        if len(body) == len(columns):
+            return Layout([str(k + 1) for k in range(len(body))], body, columns, [], labelled=False)
     return None
 
 

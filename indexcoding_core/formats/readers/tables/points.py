@@ -3,8 +3,8 @@
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 from decimal import Decimal
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,7 +13,8 @@ from ....errors import InputError
 from ....families.disks import DiskKind, Disks, Point
 from ..lists.names import is_number
 from ..reading import Reading
-from .cells import Row, Table, counts_up, with_point, without_total, word
+from .cells import Row, Table, counts_up, with_point, without_total
+from .headings import columns_named, possible_headers
 
 _EARTH_RADIUS = 6_371_008.8  # metres
 _SUFFIX = "(location|loc|coord|coordinate|pos|position|m|km|deg|dd)?"
@@ -28,32 +29,22 @@ _ROLES = {
 }
 
 
-@dataclass(frozen=True)
-class Columns:
-    after_line: int
+class Columns(NamedTuple):
+    head: Row
     roles: dict[str, int]
     name_choices: list[int]
 
 
 def find_columns(table: Table) -> Columns | None:
     """The columns of a header that names x and y, or latitude and longitude."""
-    rows = table.filled_rows[:12]
-    for row in [*rows, *[c for c in table.comments if rows and c.line < rows[0].line][-1:]]:
-        words = list(map(word, row.cells))
-        roles = {
-            r: c
-            for c, w in reversed(list(enumerate(words)))
-            for r, p in _ROLES.items()
-            if re.fullmatch(p, w)
-        }
-        later = [r for r in rows if r.line > row.line]
-        for pair in (("latitude", "longitude"), ("x", "y")):
-            entries = [r.cell(roles[pair[0]]) for r in later if set(pair) <= roles.keys()]
-            if set(pair) <= roles.keys() and (not entries or any(map(is_number, entries))):
-                named = [
-                    c for c, w in enumerate(words) if re.search("id$|^id|name|label|client|node", w)
-                ]
-                return Columns(row.line, roles, [c for c in [*named, 0] if c not in roles.values()])
+    for row in possible_headers(table):
+        roles = {role: c for role, name in _ROLES.items() for c in columns_named(row, name)[:1]}
+        later = [other for other in table.filled_rows[:20] if other.line > row.line]
+        for first, second in (("latitude", "longitude"), ("x", "y")):
+            is_named = first in roles and second in roles
+            if is_named and (not later or any(is_number(r.cell(roles[first])) for r in later)):
+                named = [*columns_named(row, ".*id|id.*|.*(name|label|client|node).*"), 0]
+                return Columns(row, roles, [c for c in named if c not in roles.values()])
     return None
 
 
@@ -61,7 +52,7 @@ def guess_columns(table: Table, header: bool | None, chosen: bool) -> Columns:
     """x y, name x y, x y radius, or name x y radius."""
     rows = table.filled_rows
     skip = header or (header is None and not is_number(rows[0].filled[-1]) and len(rows) > 1)
-    after, rows = (rows[0].line, rows[1:]) if skip else (0, rows)
+    head, rows = (rows[0], rows[1:]) if skip else (Row(0, []), rows)
     width, firsts = max((len(row.filled) for row in rows), default=2), [row.cell(0) for row in rows]
     named = width == 4 or (width == 3 and (counts_up(firsts) or not all(map(is_number, firsts))))
     if not 2 <= width <= 4:
@@ -72,14 +63,13 @@ def guess_columns(table: Table, header: bool | None, chosen: bool) -> Columns:
             "header such as id,x,y or x,y,radius."
         )
     roles = dict(zip(("x", "y", "radius"), range(named, width), strict=False))
-    return Columns(after, roles, [0] if named else [])
+    return Columns(head, roles, [0] if named else [])
 
 
 def read_points(table: Table, columns: Columns, link_range: float | None) -> Reading:
     """Clients linked within `link_range`, or by their own radii, scaled to disks of radius 1."""
-    rows, roles = [row for row in table.filled_rows if row.line > columns.after_line], columns.roles
-    notes: list[str] = []
-    rows = without_total(rows, notes)
+    roles, notes = columns.roles, list[str]()
+    rows = without_total([row for row in table.filled_rows if row.line > columns.head.line], notes)
     if len(rows) > 1 and not any(re.search(r"\d", rows[0].cell(c)) for c in roles.values()):
         notes.append(f"skipped line {rows.pop(0).line}, which has no numbers")
     check_size(clients=len(rows))
@@ -112,10 +102,8 @@ def read_points(table: Table, columns: Columns, link_range: float | None) -> Rea
     # Scaled exactly, so that a typical disk has radius 1 and disks that touch still do.
     unit_length = sorted(radii)[len(radii) // 2]
     if geographic:
-        latitudes, longitudes = np.radians(
-            np.array([numbers("latitude"), numbers("longitude")], float)
-        )
-        xs, ys = (list(map(Decimal, axis.tolist())) for axis in _projected(latitudes, longitudes))
+        places = np.radians(np.array([numbers("latitude"), numbers("longitude")], float))
+        xs, ys = (list(map(Decimal, axis.tolist())) for axis in _projected(places))
     else:
         xs, ys = numbers("x"), numbers("y")
     centres: list[Point] = [
@@ -127,9 +115,7 @@ def read_points(table: Table, columns: Columns, link_range: float | None) -> Rea
         raise InputError("The points are too far apart for so small a range.")
     disks.check(centres)
     names, arcs = _names(rows, columns.name_choices), disks.arcs(centres)
-    if geographic and arcs != (
-        true := _on_the_globe(latitudes, longitudes, np.array(radii, float), kind)
-    ):
+    if geographic and arcs != (true := _on_the_globe(places, np.array(radii, float), kind)):
         arcs = true
         reading.notes.append(
             "too wide for a flat map, so links follow the globe and there are no disks"
@@ -146,12 +132,9 @@ def read_points(table: Table, columns: Columns, link_range: float | None) -> Rea
 def _number(row: Row, column: int, role: str) -> Decimal:
     cell = row.cell(column)
     value = Decimal(with_point(cell)) if is_number(cell) else None
-    most = {"latitude": 90, "longitude": 360}.get(role, 1e15)
-    if (
-        value is None
-        or abs(value) > most
-        or (role in ("radius", "range") and value < Decimal("1e-15"))
-    ):
+    most = {"latitude": 90, "longitude": 360}.get(role, 10**15)
+    least = Decimal("1e-15") if role in ("radius", "range") else -most
+    if value is None or not least <= value <= most:
         raise InputError(f"Line {row.line}: {cell[:30]!r} is not a possible {role}.")
     return value
 
@@ -164,29 +147,29 @@ def _names(rows: Sequence[Row], choices: Sequence[int]) -> list[str]:
     return [str(number + 1) for number in range(len(rows))]
 
 
-def _angles(lat: float, lon: float, latitudes: np.ndarray, longitudes: np.ndarray) -> np.ndarray:
+def _distances(lat: float, lon: float, places: np.ndarray) -> np.ndarray:
+    """Metres along great circles. `places` is a row of latitudes over one of longitudes."""
+    latitudes, longitudes = places
     across = np.cos(lat) * np.cos(latitudes) * np.sin((longitudes - lon) / 2) ** 2
-    return np.asarray(
-        2 * np.arcsin(np.sqrt(np.clip(np.sin((latitudes - lat) / 2) ** 2 + across, 0, 1)))
-    )
+    haversines = np.clip(np.sin((latitudes - lat) / 2) ** 2 + across, 0, 1)
+    return np.asarray(_EARTH_RADIUS * 2 * np.arcsin(np.sqrt(haversines)))
 
 
-def _projected(latitudes: np.ndarray, longitudes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def _projected(places: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Metres east and north of the middle, keeping distances from it true."""
+    latitudes, longitudes = places
     lat, lon = float(latitudes.mean()), float(np.angle(np.exp(1j * longitudes).sum()))
-    turn, distance = longitudes - lon, _EARTH_RADIUS * _angles(lat, lon, latitudes, longitudes)
+    turn, distance = longitudes - lon, _distances(lat, lon, places)
     north = np.cos(lat) * np.sin(latitudes) - np.sin(lat) * np.cos(latitudes) * np.cos(turn)
     bearing = np.arctan2(np.sin(turn) * np.cos(latitudes), north)
     return distance * np.sin(bearing), distance * np.cos(bearing)
 
 
-def _on_the_globe(
-    latitudes: np.ndarray, longitudes: np.ndarray, radii: np.ndarray, kind: DiskKind
-) -> list[tuple[int, int]]:
+def _on_the_globe(places: np.ndarray, radii: np.ndarray, kind: DiskKind) -> list[tuple[int, int]]:
     arcs: list[tuple[int, int]] = []
-    for v, (lat, lon) in enumerate(zip(latitudes, longitudes, strict=True)):
+    for v, (lat, lon) in enumerate(places.T):
         reach = radii + (0 if kind is DiskKind.RANGES else radii[v])
-        near = np.flatnonzero(_EARTH_RADIUS * _angles(lat, lon, latitudes, longitudes) <= reach)
+        near = np.flatnonzero(_distances(lat, lon, places) <= reach)
         arcs += ((v, u) for u in near.tolist() if u != v)
         check_size(arcs=len(arcs))
     return arcs

@@ -1,9 +1,12 @@
 """Tables as LaTeX, MATLAB and R print them."""
 
 import re
+from contextlib import suppress
 
+from ....base.limits import MOST_CLIENTS
 from ....errors import InputError
 from .cells import Row, Table, table_of_text
+from .matrices import find_layout
 
 _ENVIRONMENT = re.compile(
     r"(?s)\\begin\{(\w*[mM]atrix\*?|array|tabular)\}(?:\[\w\])?(?:\s*\{[lcr|@{}*\d ]*\})?"
@@ -25,6 +28,16 @@ _ABRIDGED = re.compile(r"(?m)(^|[\s\[,&])(\.\.\.|…|⋮|⋯|\\[lcvd]?dots)($|[\
 
 def is_latex(text: str) -> bool:
     return "\\begin" in text and bool(_ENVIRONMENT.search(text))
+
+
+def has_dashes_for_zeros(text: str) -> bool:
+    """In a matrix they move from row to row. The dash of a link such as 1 - 2 stays in place."""
+    if text.count("\n") > 2 * MOST_CLIENTS or not re.search(r"\s[-–]\s", text[:20_000]):
+        return False
+    with suppress(InputError):
+        if layout := find_layout(table_of_text(text)):
+            return len({tuple(c in ("-", "–") for c in row.cells) for row in layout.rows}) > 1
+    return False
 
 
 def refuse_abridged(text: str) -> None:

@@ -100,11 +100,15 @@ def _refuse_other_tables(rows: Sequence[Row], has_header: bool) -> None:
     is_other = mixed or (is_roster and not is_a_run(first | second))
     is_paired = form_of(min(first | second, key=is_number)) == Form.CODE and pairs_up(first, second)
     if (is_other and not is_paired) or (second & third and not first & third and not is_paired):
-        raise Doubt(
-            f"Line {line}: no name is in both of the first two columns, so this looks like a table "
-            "of something else. If these are links, head them source,target.",
-            {"All are clients": {"paired": False}},
-        )
+        raise other_table(line)
+
+
+def other_table(line: int) -> Doubt:
+    return Doubt(
+        f"Line {line}: no name is at both ends of the links, so this looks like a table of "
+        "something else. If these are links, head their columns source,target.",
+        {"All are clients": {"paired": False}},
+    )
 
 
 def _kind(rows: Sequence[Row], table: Table) -> str:
@@ -126,7 +130,9 @@ def _kind(rows: Sequence[Row], table: Table) -> str:
     # Weights repeat, or happen to name an end of their own link. Neighbours do neither.
     like_weights = len(later) == 1 or any(len(set(row.filled)) < len(row.filled) for row in rows)
     # Prose is ragged too, but its words are no clients or messages.
-    are_clients = later <= holders or later <= pairs_up(holders, (names | later) - holders).keys()
+    held = {cell for row in rows for cell in row.filled[1:]}
+    are_messages = len(set(map(style_of, held))) == 1 and later <= pairs_up(holders, held).keys()
+    are_clients = later <= holders or are_messages
     ragged = not even and (later & holders or are_clients or all(map(str.isdecimal, later | names)))
     if one_row_each and (by_networkx(table) or ragged or (are_clients and not like_weights)):
         return "adjacency-list"
