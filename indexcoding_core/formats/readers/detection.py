@@ -15,7 +15,7 @@ from . import dimacs, dot, gml, graph6, graphml, matrix_files, printed_notation,
 from .ambiguity import Doubt, settled
 from .foreign import refuse_foreign
 from .lists import arrows, sets
-from .lists.entries import as_one_world
+from .lists.two_worlds import as_one_world
 from .nested.meaning import read_nested
 from .nested.syntax import is_nested
 from .options import FORMATS, ReadOptions
@@ -111,7 +111,7 @@ def _notation(text: str) -> list[_Read]:
         reading = printed_notation.read_printed_notation("\n" * (line - 1) + text)
         listed = set(list(reading.clients)[: text.count("(")])
         is_split = reading.arcs and listed.isdisjoint(held for _, held in reading.arcs)
-        return as_one_world(reading, listed, options) if is_split else reading
+        return as_one_world(reading, listed, options, is_headed=True) if is_split else reading
 
     return [partial(read, *at) for at in printed_notation.notation_lines(text) or [(1, text)]]
 

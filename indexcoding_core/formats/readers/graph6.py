@@ -71,7 +71,6 @@ def read_graph6(line: str) -> Reading:
     if not LINE.fullmatch(line):
         raise InputError(f"{name} uses only the characters from ? to ~.")
     size, body = _size_and_body(line.lstrip("&:"))
-    check_size(clients=size)
     reading = Reading.numbered(name, size)
     if name == "sparse6":
         check_size(arcs=3 * len(body) // (size.bit_length() + 1))

@@ -152,6 +152,8 @@ def test_the_command_names_its_own_flags():
         ("Dee\nAna,Ben\nBen,Ana", 3, 2),
         ("Ana: 1, 2\nBen: 2, 3", 5, 4),
         ("1: a, b\n2: b", 4, 3),
+        ('{"Ana": [20], "Ben": ["tea"]}', 4, 2),
+        ("(Ana|20),(Ben|21)", 4, 2),
         ("Ana: 10, 20\nBen: 20", 4, 3),
         ("Ben: Ana\nDev: Ana Cleo", 4, 3),
         ("alice: bob carol\neve: dave", 5, 3),

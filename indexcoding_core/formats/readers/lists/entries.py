@@ -9,19 +9,10 @@ from unicodedata import normalize
 
 from ....base.limits import check_size
 from ....errors import InputError
-from ..ambiguity import Doubt
 from ..options import ReadOptions
 from ..reading import Link, Reading
-from .names import (
-    NOTHING,
-    SHEET_ERROR,
-    Form,
-    form_of,
-    is_number,
-    pairs_by_place,
-    pairs_up,
-    style_of,
-)
+from .names import NOTHING, SHEET_ERROR, Form, form_of, style_of
+from .two_worlds import as_one_world
 
 FORWARD, BACK, BOTH = (False, True), (True, False), (True, True)
 _SYNTAX = {
@@ -34,7 +25,6 @@ _SYNTAX = {
     "part of an abridged table": r"^(\.\.\.?|…|⋮)$",
     "a spreadsheet's error": f"^{SHEET_ERROR}$",
 }
-_SUSPECT = re.compile("|".join(_SYNTAX.values()))
 _MISSING = re.compile(r"NA|(?i:none|nothing|empty|null|nil|nan|n/a|<NA>)")  # as programs write it
 
 
@@ -77,7 +67,7 @@ class Listing:
         if spaced and has_no_commas and holders.isdisjoint(spaced):
             reading.notes.append(f"“{spaced[0][:30]}” taken as one name")
         if held.isdisjoint(holders) and reading.arcs:
-            reading = as_one_world(reading, holders, options)
+            reading = as_one_world(reading, holders, options, self.is_headed)
         return reading
 
     def _refuse(self, name: str, problem: str) -> InputError:
@@ -132,6 +122,7 @@ class Listing:
         bare = {name for name in clients if not name.isalnum() and name not in self.quoted}
         for line, holder, held, _ in self.entries if bare and not self.is_headed else ():
             refuse_syntax(line, [name for name in (holder, *held) if name in bare], clients)
+            bare.difference_update([holder], held)
         for name in [name for name in clients if name not in holders]:
             spaces = "" if "," in name else r"|\s+"
             parts = re.split(rf"\s*[,;|&/+\-–]\s*{spaces}", name.strip("[]{}()"))
@@ -157,50 +148,6 @@ class Listing:
                 raise self._refuse(name, "looks like part of a sentence. Use commas: a: b, c")
 
 
-def as_one_world(reading: Reading, holders: set[str], options: ReadOptions) -> Reading:
-    """No holder is ever held, so one side may be clients and the other their messages."""
-    held = reading.clients.keys() - holders
-    pairs = pairs_up(holders, held)
-    can_pair = set(map(style_of, held)) == set(map(style_of, pairs))
-    if options.paired:
-        if not can_pair:
-            raise InputError("These names do not pair up, as R1 does with x1. Name them alike.")
-        message = next(name for name in reading.clients if name in pairs)
-        reading.notes.append(f"{message} taken as the message of {pairs[message]}")
-        return reading.renamed({name: pairs.get(name, name) for name in reading.clients})
-    is_two_way = options.two_way or any((v, u) in reading.arcs for u, v in reading.arcs)
-    if is_two_way or options.paired is not None or len(holders) < 2:
-        return reading
-    if options.format is None and (problem := _other_meaning(reading, holders, pairs)):
-        ways = {"Clients and their messages": {"paired": True}} if can_pair else {}
-        raise Doubt(
-            f"No holder is ever held, so {problem}", ways | {"All are clients": {"paired": False}}
-        )
-    if len(holders) > 2 or set(map(style_of, holders)).isdisjoint(map(style_of, held)):
-        reading.notes.append("no holder is ever held")
-    return reading
-
-
-def _other_meaning(reading: Reading, holders: set[str], pairs: dict[str, str]) -> str | None:
-    """What else a one-way bipartite graph may be. Most are just that."""
-    held, is_list = reading.clients.keys() - holders, reading.format != "edge list"
-    is_doubtful = (is_list and bool(pairs)) or all(len(name.split()) > 2 for name in holders)
-    if is_list and not pairs and set(map(form_of, holders)).isdisjoint(map(form_of, held)):
-        pairs = pairs_by_place([name for name in reading.clients if name in holders], held)
-    # No client holds its own message, so a link from u1 to w1 joins two clients.
-    if is_doubtful or (pairs and not any(pairs.get(v) == u for u, v in reading.arcs)):
-        holder, message = next(iter(reading.arcs))
-        return (
-            f"names such as {message[:30]} may be the messages of clients such as {holder[:30]}, "
-            "or clients of their own. Say which, or give a client and its message one name."
-        )
-    numbers = sum(map(is_number, held))
-    are_values = numbers > 0 and (numbers < len(held) or len(reading.arcs) == len(holders))
-    if is_list and are_values and min(map(form_of, holders)) >= Form.WORD:
-        return "these look like keys and their values. Say whether all are clients."
-    return None
-
-
 def refuse_syntax(line: int, names: list[str], clients: Collection[str]) -> None:
     for name in names:
         if name not in NOTHING and (what := _syntax_in(name, clients)):
@@ -211,8 +158,8 @@ def refuse_syntax(line: int, names: list[str], clients: Collection[str]) -> None
 
 
 def _syntax_in(name: str, clients: Collection[str]) -> str | None:
-    if _SUSPECT.search(name):
-        return next(what for what, sign in _SYNTAX.items() if re.search(sign, name))
+    if what := next((what for what, sign in _SYNTAX.items() if re.search(sign, name)), None):
+        return what
     if any(name.count(a) != name.count(b) for a, b in ("()", "[]", "{}")):
         return "part of a list in brackets"
     words = re.findall(r"\w+", name)

@@ -2,9 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable
 from enum import IntEnum
-from string import ascii_lowercase
 
 NOTHING = ("", "-", "--", "–", "—", "∅", "Ø", "{}", "[]")
 SHEET_ERROR = r"#(N/A|REF!|VALUE!|NAME\?|DIV/0!)"
@@ -100,14 +99,6 @@ def pairs_up(holders: Collection[str], held: Collection[str]) -> dict[str, str]:
     """The holder whose message each held name would be, such as R2 for x2."""
     by_index = {index: name for name, index in indices_of(holders).items()}
     return {name: by_index[k] for name, k in indices_of(held).items() if k in by_index}
-
-
-def pairs_by_place(holders: Sequence[str], held: Collection[str]) -> dict[str, str]:
-    """The same where holders have no index: 2, x2 or b would be the second holder's message."""
-    indices = indices_of(held)
-    by_index = {str(k): name for k, name in enumerate(holders, int("0" not in indices.values()))}
-    by_index |= zip(ascii_lowercase, holders, strict=False)
-    return {name: by_index[k] for name, k in indices.items() if k in by_index}
 
 
 def indices_of(names: Collection[str]) -> dict[str, str]:

@@ -91,12 +91,8 @@ def without_footer(rows: list[Row], notes: list[str]) -> list[Row]:
         return rows
     last, rest = rows[-1], Rest(rows[:-1])
     label, is_apart = last.filled[0], rest.names.isdisjoint(last.filled)
-    if is_apart and last.filled[:2] == ["0", "0"]:
-        raise InputError(
-            f"Line {last.line}: {quote(last)} looks like an end mark. Remove that line. If it is "
-            "data, choose the format."
-        )
-    if label in rest.names or rest.is_kin(label):
+    is_end_mark = is_apart and last.filled[:2] == ["0", "0"]
+    if not is_end_mark and (label in rest.names or rest.is_kin(label)):
         return rows
     is_wordier = form_of(label) > max(rest.form, Form.CODE)
     is_prose = form_of(" ".join(last.filled)) == Form.PHRASE
@@ -105,9 +101,10 @@ def without_footer(rows: list[Row], notes: list[str]) -> list[Row]:
     if is_apart and is_wordier and (is_count or is_prose):
         notes.append(f"skipped {quote(last)} on line {last.line}")
         return rows[:-1]
-    if (is_apart and is_wordier) or is_count or oddity > 1:
+    if is_end_mark or (is_apart and is_wordier) or is_count or oddity > 1:
+        problem = "looks like an end mark" if is_end_mark else "is unlike the other names"
         raise InputError(
-            f"Line {last.line}: {quote(last)} is unlike the other names. "
+            f"Line {last.line}: {quote(last)} {problem}. "
             "Remove that line. If it is data, choose the format."
         )
     if oddity or (is_apart and not last.cells[1:] and form_of(label) >= Form.WORD):
