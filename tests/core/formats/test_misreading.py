@@ -117,6 +117,7 @@ REFUSED = {
     "edge 1 2\nedge 2 3": "something else",
     "name,age\nAna,20\nBen,21": "something else",
     "year,value\n2020,5\n2021,7": "something else",
+    "Ana,2\nAna,3\nBen,1\nCy,1": "something else",
     "1,Ana\n2,Ben\n3,Cleo": "something else",
     "name,start,end\nAna,9,17\nBen,10,18": "something else",
     "4 3\n1 2 5\n2 3 5\n3 4 1": "Choose the format",
@@ -195,6 +196,7 @@ def test_what_is_assumed_is_said():
     assert "one client for each wanted" in read("id,wants,has\nA,1 2,3\nB,3,1 2").graph["read_as"]
     assert arcs(read("Jean-Luc,Mary-Ann")) == "Jean-LucMary-Ann"
     assert len(read("5 2\n1 2\n2 3", header=True)) == 5
+    assert arcs(read("(1,2),(2,1),(2,3)", header=False)) == "12 21 23"
 
 
 @pytest.mark.parametrize(
@@ -206,6 +208,10 @@ def test_what_is_assumed_is_said():
         (",0,1,2\n0,1,0,1\n1,0,1,0\n2,0,1,1", "02 21"),
         ("name,source,target\nalpha,1,3\nbeta,2,4", "13 24"),
         ("road,start,end\nHigh,a,b\nLow,b,c", "ab bc"),
+        ("a,1\na,2\nb,1\nc,3", "a1 a2 b1 c3"),
+        ("von,nach\nAna,Dev\nBen,Dev", "AnaDev BenDev"),
+        ("a,b,c\n,x,\n,,\nx,,", "ab ca"),
+        ("1,-,1,\n2,,-,1\n3,,1,-", "12 23 32"),
         ("0 - 1\n1 - 2\n2 - 0", "01 02 10 12 20 21"),
     ],
 )

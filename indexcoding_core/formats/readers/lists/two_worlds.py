@@ -42,7 +42,7 @@ def _other_meaning(
     held, is_list = reading.clients.keys() - holders, reading.format != "edge list"
     is_doubtful = (is_list and bool(pairs)) or all(len(name.split()) > 2 for name in holders)
     if is_list and not pairs and set(map(form_of, holders)).isdisjoint(map(form_of, held)):
-        pairs = _pairs_by_place([name for name in reading.clients if name in holders], held)
+        pairs = pairs_by_place([name for name in reading.clients if name in holders], held)
     # No client holds its own message, so a link from u1 to w1 joins two clients.
     if is_doubtful or (pairs and not any(pairs.get(v) == u for u, v in reading.arcs)):
         holder, message = next(iter(reading.arcs))
@@ -57,7 +57,7 @@ def _other_meaning(
     return None
 
 
-def _pairs_by_place(holders: list[str], held: set[str]) -> dict[str, str]:
+def pairs_by_place(holders: list[str], held: set[str]) -> dict[str, str]:
     """Where holders have no index, 2, x2 or b would be the second holder's message."""
     indices = indices_of(held)
     by_index = {str(k): name for k, name in enumerate(holders, int("0" not in indices.values()))}

@@ -232,7 +232,7 @@ def _read_rows(rows: Sequence[Sequence[Any]], options: ReadOptions) -> Reading:
             )
         may_be_points = all(re.fullmatch(r"-?\d*\.\d+", _cell(row[0])) for row in rows)
         if are_links and widths == {2} and not options.header and not may_be_points:
-            rows, named = [("source", "target"), *rows], True
+            return _read_frame(["source", "target"], rows, replace(options, header=None))
     header = options.header if named or options.header else False
     return read_table(_table_of(rows), replace(options, header=header))
 

@@ -20,8 +20,9 @@ _LEAD = re.compile(
     r"(?:[\w.]+\s*(?::?=|<-)\s*)?"
 )
 _START = re.compile(r"[\[{]|(?:[\w.]+\(\s*)+[\[{]|[A-Z]\w+\[\s*\{|defaultdict\(|\(\s*[\[(]")
+_KEYWORD = r"(?:dtype|device|Name)\s*=\s*[^\s,()\]]+(?:\(.*?\))?"  # says nothing of the graph
 _TOKEN = re.compile(
-    rf"""(?P<skip>[^\S\n]+|{_COMMENT}|<class[^>]*>)
+    rf"""(?P<skip>[^\S\n]+|{_COMMENT}|<class[^>]*>|{_KEYWORD})
     |(?P<flat>[\[({{][^\[\](){{}}'":;=\#%<]*[\])}}])
     |(?P<text>"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*')
     |(?P<call>[A-Za-z_][\w.]*[(\[])
@@ -37,6 +38,7 @@ _UNDIRECTED = re.compile(
 )
 _CHANGES = re.compile(r"(?i).*(transpose|complement|reverse|inv|tri[ul]|diag|kron|zip|laplac).*")
 _DEEPEST = 12
+_UNPAIRED = "the brackets do not pair up"
 
 
 class Braces(list[Any]):
@@ -130,7 +132,7 @@ class _Parser:
         """What stands before `closer`: a list, or a dict if it has colons."""
         if depth > _DEEPEST:
             self._fail("the brackets are nested too deeply")
-        items, colons, breaks, unwanted = list[Any](), list[int](), list[int](), list[int]()
+        items, colons, breaks = list[Any](), list[int](), list[int]()
         for token in self._tokens:
             self._place, mark = token.start(), token["mark"]
             if mark == closer:
@@ -139,22 +141,17 @@ class _Parser:
                 items.append(self._value(token, depth))
             elif mark == ":" and closer == "}":
                 colons.append(len(items))
-            elif mark == "=" and items and items[-1] in ("dtype", "device", "Name"):
-                unwanted += len(items) - 1, len(items)
             elif mark in ";\n":
                 breaks.append(len(items))
             elif mark != ",":
-                self._fail(
-                    "the brackets do not pair up" if mark in ")]}" else f"{mark} is out of place"
-                )
+                self._fail(_UNPAIRED if mark in ")]}" else f"{mark} is out of place")
         else:
             if closer or not items:
-                self._fail("the brackets do not pair up")
+                self._fail(_UNPAIRED)
         if colons:
             if colons != list(range(1, len(items), 2)) or len(items) % 2:
                 self._fail("a key or a value of this dict is missing")
             return without_repeats(list(zip(map(name_of, items[::2]), items[1::2], strict=True)))
-        items = [item for place, item in enumerate(items) if place not in unwanted]
         if closer == "]" and breaks and all(isinstance(item, str) for item in items):
             return _Rows(items, breaks)
         return items
@@ -164,7 +161,7 @@ class _Parser:
         match token.lastgroup:
             case "flat":
                 if _CLOSER[text[0]] != text[-1]:
-                    self._fail("the brackets do not pair up")
+                    self._fail(_UNPAIRED)
                 lines = [line.replace(",", " ").split() for line in text[1:-1].split("\n")]
                 words = [None if word == "None" else word for line in lines for word in line]
                 if text[0] == "[" and len(lines) > 1:
@@ -175,9 +172,8 @@ class _Parser:
             case "word":
                 return _WORDS.get(text, text)
             case "call":
-                return self._call(
-                    text[:-1].rpartition(".")[2], self._items(_CLOSER[text[-1]], depth + 1)
-                )
+                arguments = self._items(_CLOSER[text[-1]], depth + 1)
+                return self._call(text[:-1].rpartition(".")[2], arguments)
         items = self._items(_CLOSER[text], depth + 1)
         return items if isinstance(items, dict | _Rows) else _wrapped(text, items)
 

@@ -73,10 +73,12 @@ def _under_titles(with_blanks: list[Row]) -> Layout | None:
     rows = [row for row in with_blanks if any(row.cells)]
     for top, first in enumerate(rows[:_MOST_TITLE_ROWS]):
         below = [row for row in with_blanks if not top or row.line >= first.line]
-        layout = _bare(below)
+        layout, has_zeros = _bare(below), any("0" in row.cells for row in below)
         # The names 0 and 1 are told from entries by the blank corner, unless blanks are zeros.
-        if not layout or not layout.is_binary or any("0" in row.cells for row in below):
+        if has_zeros or not layout or not layout.is_binary:
             layout = _both_labelled(rows[top:]) or _singly_labelled(rows[top:]) or layout
+        if not (layout or has_zeros):
+            layout = _singly_labelled(below)  # a blank row may be a client that holds nothing
         if layout:
             layout.notes.extend(f"skipped {quote(row)} on line {row.line}" for row in rows[:top])
             return layout if not top or _are_titles(rows[:top], layout, first) else None
@@ -158,17 +160,17 @@ def _names_first(rows: list[Row]) -> list[Row]:
     """The column of names, under the blank corner, need not be the first."""
     head = rows[0].cells
     corner = head.index("") if "" in head else 0
-    below = {row.cell(corner).casefold() for row in rows[1:]}
-    if not corner or len(rows) < 3 or below != set(map(str.casefold, rows[0].filled)):
+    below = sorted(row.cell(corner).casefold() for row in rows[1:])
+    if not corner or len(rows) < 3 or below != sorted(map(str.casefold, rows[0].filled)):
         return rows
     return [Row(r.line, [r.cell(corner), *r.cells[:corner], *r.cells[corner + 1 :]]) for r in rows]
 
 
 def _singly_labelled(rows: list[Row]) -> Layout | None:
-    left, size = min(row.indent for row in rows), len(rows)
+    left, size = min(row.indent for row in rows if any(row.cells)), len(rows)
     names = [row.cell(left) for row in rows]
     layout = Layout(names, rows, list(range(left + 1, left + size + 1)), [])
-    is_headed = len(set(names)) < size or {len(row.cells) for row in rows} != {left + size + 1}
+    is_headed = len({*names, ""}) <= size or {len(row.cells) for row in rows} != {left + size + 1}
     if is_headed:
         names = rows[0].filled
         layout = Layout(names, rows[1:], [c for c, cell in enumerate(rows[0].cells) if cell], [])

@@ -9,6 +9,7 @@ from ..foreign import not_read
 from ..lists.entries import BACK, BOTH, FORWARD, refuse_syntax
 from ..lists.names import Form, form_of, is_a_run, is_number, names_in, pairs_up, style_of
 from ..lists.strays import Body, body_of
+from ..lists.two_worlds import pairs_by_place
 from ..options import ReadOptions
 from .cells import Row, Table, with_point
 from .comments import by_networkx, says_undirected
@@ -85,21 +86,25 @@ def _refuse_other_tables(rows: Sequence[Row], has_header: bool) -> None:
     if len(linked) < 2 or second & {row.cell(0) for row in rows}:
         return
     line, like_names = linked[0].line, not all(map(is_number, third))
-    if not any(map(is_number, second)) and (
-        first & third or (len(second) == 1 < len(first) and like_names)
-    ):
+    has_relation = first & third or (len(second) == 1 < len(first) and like_names)
+    if has_relation and not any(map(is_number, second)):
         between = f"Line {line} has “{linked[0].cell(1)[:20]}” between two names"
         raise not_read(f"{between}, as in SIF, and SIF")
     kinds = [set(map(is_number, column)) for column in (first, second)]
     mixed = kinds in ([{True}, {False}], [{False}, {True}]) and (len(first) > 1 or like_names)
+    if mixed and not third and len(linked) > len(first) > 1:
+        # Clients and messages, unless a client would hold its own: then a bipartite graph.
+        own = pairs_by_place(list(dict.fromkeys(row.cell(0) for row in linked)), second)
+        mixed = not any(own.get(row.cell(1)) == row.cell(0) for row in linked)
     are_people = form_of(min(first, default="")) >= Form.WORD
     has_grades = are_people and all(form_of(cell) < Form.WORD for cell in second)
     has_details = has_header or (len(third) > 2 and (like_names or has_grades))
     is_matching = are_people and len(second) == len(first) > 3
-    is_roster = len(first) == len(linked) and (has_details or is_matching)
+    is_roster = len(first) == len(linked) and len(first | second) > 3
+    is_roster &= has_details or is_matching
     is_other = mixed or (is_roster and not is_a_run(first | second))
     is_paired = form_of(min(first | second, key=is_number)) == Form.CODE and pairs_up(first, second)
-    if (is_other and not is_paired) or (second & third and not first & third and not is_paired):
+    if (is_other or (second & third and not first & third)) and not is_paired:
         raise other_table(line)
 
 
