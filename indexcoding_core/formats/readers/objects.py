@@ -33,7 +33,8 @@ def graphs_of(value: Any, options: ReadOptions) -> list[Found]:
         value = {"columns": [*value.columns], "index": [*value.index], "data": cells}
     if sparse.issparse(value) or (_is_large_square(value) and not options.link_range):
         return [Found(lambda _: _read_matrix(value), options)]
-    if isinstance(value, Mapping | np.ndarray | list | tuple):
+    # networkx's views of edges are mappings and sets at once, and do not say what a client holds.
+    if isinstance(value, Mapping | np.ndarray | list | tuple) and not isinstance(value, Set):
         return [Found(partial(read_value, _plain(value)), options)]
     raise InputError(
         "Expected a networkx graph, a matrix, a dict of lists, a data frame or the notation, "
