@@ -5,6 +5,7 @@ const HAS_OWN_KEYS = "input, textarea, [role=application], [role=slider], [role=
 
 function press(event) {
   const way = KEYS[event.key];
+  if (document.querySelector(".definition:popover-open")) return;
   if (event.key === "Escape" && !event.composedPath()[0].closest?.(HAS_OWN_KEYS)) document.querySelector(".st-key-leave button")?.click();
   if (!way || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
   if (document.querySelector("[role=dialog]")) return;
@@ -16,14 +17,17 @@ function press(event) {
   button.click();
 }
 
-// Each step has a Next and a Back of its own, so the focus is handed from the old one to the new.
+// A button that its own click replaces, as a step's Next or a card is, hands the focus to the new one.
 function keepFocus({ target }) {
-  const name = target.closest?.('[class*="st-key-step-"]')?.className.match(/st-key-step-(Next|Back)/)[0];
-  if (!name || document.activeElement !== target.closest("button")) return;
+  const button = target.closest?.("button");
+  if (button !== document.activeElement) return;
+  const step = button.closest('[class*="st-key-step-"]')?.className.match(/st-key-step-(Next|Back)/)[0];
+  if (!step && !button.name) return;
+  const successor = step ? `[class*="${step}"] button` : `button[name="${button.name}"][value="${CSS.escape(button.value)}"]`;
   const watcher = new MutationObserver(() => {
-    if (target.isConnected) return;
+    if (button.isConnected) return;
     watcher.disconnect();
-    if (document.activeElement === document.body) document.querySelector(`[class*="${name}"] button`)?.focus();
+    if (document.activeElement === document.body) document.querySelector(successor)?.focus();
   });
   watcher.observe(document.body, { childList: true, subtree: true });
 }

@@ -21,6 +21,6 @@ export default function show({ parentElement, data, setStateValue }) {
     event.preventDefault();
     root.isTyping = false;
     // A state, which a timer may send again to no effect. The time makes the same text count twice.
-    setStateValue("typed", { text: input.value.toWellFormed(), at: Date.now() });
+    setStateValue("typed", { text: input.value.toWellFormed(), at: performance.now() });
   };
 }

@@ -31,7 +31,7 @@ export default function show({ parentElement, data, setStateValue, setTriggerVal
     if (input !== document.activeElement) input.value = data.tiles[place].title;
     input.title = input.value;
     item.classList.toggle("open", place === data.open);
-    input.onchange = () => setStateValue("renamed", { place, title: input.value.toWellFormed(), at: Date.now() });
+    input.onchange = () => setStateValue("typed", { place, title: input.value.toWellFormed(), at: performance.now() });
     item.onclick = ({ target }) => {
       const action = target.closest("button")?.dataset.action;
       if (action) setTriggerValue("action", { place, action });

@@ -22,7 +22,7 @@ from tests.reference import HEADLINE, table
 from .rows import Row, require
 
 _USERS, _RUNS, _SECONDS, _PAUSES = (30, 60, 100), 3, 40, (2.0, 5.0)
-_CARD = re.compile(r'<div class="card([^"]*)">.*?class="value"[^>]*>([^<]*)<')
+_CARD = re.compile(r'class="card ([^"]*)">.*?class="value"[^>]*>([^<]*)<', re.DOTALL)
 
 
 Update = tuple[float, float]  # seconds until the four numbers, and until the page's run ends

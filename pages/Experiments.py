@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from pages.parts import controls
 from pages.parts.experiments import question, sweep
 from pages.parts.frame.page import Page, split
 from pages.parts.frame.presenter import is_presenting
@@ -13,18 +14,10 @@ def body() -> None:
     with st.container(key="projected" if is_presenting() else "on-a-desk"):
         settings, results = split(2, 5, results_first=True)
     with settings:
-        kind = st.segmented_control(
-            "Experiment",
-            KINDS,
-            default="Sweep a family",
-            required=True,
-            key="experiment",
-            label_visibility="collapsed",
-            persist_state="session",
-        )
-        KINDS[kind].settings()
+        kind = KINDS[controls.tabs("Experiment", KINDS, "experiment")]
+        kind.settings()
     with results:
-        KINDS[kind].results()
+        kind.results()
 
 
 Page("Experiments").run(body)

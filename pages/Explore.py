@@ -3,12 +3,14 @@
 import streamlit as st
 
 from indexcoding_core.drawing.lp_table import LpTable
-from pages.parts.explore import details, program, quiz, views, what_if
+from pages.parts import text
+from pages.parts.explore import details, quiz, views, what_if
 from pages.parts.explore.side_by_side import SideBySide
 from pages.parts.frame import state
 from pages.parts.frame.page import Page, split
 from pages.parts.frame.presenter import is_presenting
 from pages.parts.graph import canvas, generator, menus, notation, saving
+from pages.parts.results import cards
 from pages.parts.results.badges import Badges
 from pages.parts.results.explanation import Explanation
 from pages.parts.results.rates_panel import RatesPanel
@@ -27,7 +29,7 @@ def body() -> None:
             quiz.show(rates)
         else:
             rates.summary()
-            rates.cards()
+            cards.show(rates, rates.schemes, rates.choose)
 
     badges, explanation = Badges.of(board), Explanation(rates)
     paint = badges.breach_paint() or what_if.marked(board, badges.paint() or explanation.paint())
@@ -49,7 +51,7 @@ def body() -> None:
         if views.shows_program(board):
             with canvas.results(board, "formula"):
                 if table:
-                    program.formula(table)
+                    text.show("formula", table=table)
         if not presenting:
             with st.container(key="under-canvas"):
                 with canvas.results(board, "caption"):
@@ -64,15 +66,15 @@ def body() -> None:
             if not board.is_hiding:
                 rates.search_longer()
                 views.make_them_differ(rates)
-                if not table:
-                    rates.number_line()
+                if not table and rates.shown != "lower":  # The LP and a proof need the room.
+                    cards.number_line(rates)
                 views.choices(rates)
             if board.asks_what_if and has_extras:
                 what_if.panel(board)
             elif compared:
                 compared.gains()
             elif table:
-                program.show(table)
+                text.show("program", table=table)
             elif not badges.explain():
                 explanation.show()
         if compared and not presenting:

@@ -116,7 +116,9 @@ class Canvas extends Editor {
   hint() {
     const { drawing, selected, link } = this;
     const name = (i) => drawing.names[i];
-    if (this.locked) return "An arrow 1 → 2 means that 1 already holds message 2. A plain line works both ways.";
+    const [from, to] = linksOf(drawing).find(([, , twoWay]) => !twoWay)?.slice(0, 2).map(name) ?? [];
+    const meaning = from ? `${from} → ${to} means that ${from} already holds message ${to}.` : "Linked clients hold each other's messages.";
+    if (this.locked) return from ? `${meaning} A plain line works both ways.` : meaning;
     if (this.cursor !== null) return `Client ${name(this.cursor)}. ${KEYS_HINT}`;
     if (link) return `Link between ${name(link[0])} and ${name(link[1])}: flip it or delete it.`;
     if (selected.length > 1) return `${selected.length} clients: make a clique, drag them, or delete them.`;
@@ -128,8 +130,6 @@ class Canvas extends Editor {
     }
     if (this.surface.matches(":focus-visible") && !this.pointer && !this.touched) return KEYS_HINT;
     if (drawing.disks?.kind === "unequal-ranges") return "Click to place a client, drag to move it. 1 → 2: 1 is inside 2's range, so it holds message 2.";
-    const [from, to] = linksOf(drawing).find(([, , twoWay]) => !twoWay)?.slice(0, 2).map(name) ?? [];
-    const meaning = from ? `${from} → ${to} means that ${from} already holds message ${to}.` : "Linked clients hold each other's messages.";
     if (drawing.disks) return `Disks that meet are linked. ${meaning} Drag one to move it.`;
     if (plantedClasses(drawing).length) return `${meaning} No link joins two clients of one grey row.`;
     return `${meaning} Click to add a client, or two to link them.`;

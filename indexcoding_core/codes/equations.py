@@ -1,7 +1,7 @@
 """Rows of a code as equations that people can read."""
 
 from collections.abc import Iterable, Sequence
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -32,6 +32,16 @@ class Rows(Protocol):
     def coefficients(self) -> Matrix: ...
 
 
+class Term(NamedTuple):
+    column: int
+    client: int
+    factor: str  # "3·", or nothing for 1
+    symbol: str
+
+    def __str__(self) -> str:
+        return self.factor + self.symbol
+
+
 class Writer:
     """Writes x₁ ⊕ x₂, with a, b, … for packets and y₁, y₂, … for transmissions."""
 
@@ -42,6 +52,15 @@ class Writer:
     def packet(self, column: int) -> str:
         client, packet = divmod(column, self._code.packets)
         return message_symbol(self._names[client]) + packet_letter(packet, self._code.packets)
+
+    def terms(self, factors: Matrix, whole: bool = False) -> list[Term]:
+        """Of a row. In a sum of `whole` messages the packets' letters are left out."""
+        terms = []
+        for column in np.flatnonzero(factors).tolist():
+            client, factor = column // self._code.packets, factors[column]
+            symbol = message_symbol(self._names[client]) if whole else self.packet(column)
+            terms.append(Term(column, client, "" if factor == 1 else f"{factor}·", symbol))
+        return terms
 
     @staticmethod
     def transmission(row: int) -> str:

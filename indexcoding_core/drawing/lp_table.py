@@ -33,6 +33,7 @@ class Column:
     part: Part
     letter: str
     color: str
+    members: str  # cut short, for a heading
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,7 @@ class LpTable:
         self.names = list(map(str, instance.labels))
         shown = rate.cover[:MOST_COLUMNS]
         self.columns = [
-            Column(part, letter_of(k), color)
+            Column(part, letter_of(k), color, listing([self.names[v][:6] for v in part.clients], 4))
             for k, (part, color) in enumerate(zip(shown, colors_of(instance, shown), strict=True))
         ]
         self.sets_left_out = len(rate.cover) - len(shown)
@@ -157,11 +158,11 @@ class LpTable:
                 else f"{words}, though it holds {self._symbols(part.clients)}."
             )
         if not lacked:
-            return f"{who} holds {self._symbols(part.clients)}, so {what} costs it 0."
+            return f"{who} holds {self._symbols(part.clients)}, so {what} charges it 0."
         if charge(self.scheme, held, part) < part.cost:
             less = f"{len(lacked)} and not {cost}"
-            return f"{who} lacks only {self._symbols(lacked)}, so {what} costs it {less}."
-        return f"{who} lacks {self._symbols(lacked)}, so {what} costs it the full {cost}."
+            return f"{who} lacks only {self._symbols(lacked)}, so {what} charges it {less}."
+        return f"{who} lacks {self._symbols(lacked)}, so {what} charges it the full {cost}."
 
     def _symbols(self, clients: Sequence[int]) -> str:
         return listing([message_symbol(self.names[v]) for v in clients], 6)

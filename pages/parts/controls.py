@@ -1,13 +1,20 @@
-"""Controls that act once on each change, however often the browser sends their value."""
+"""What the pages' controls have in common."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from indexcoding_core.errors import InputError
+
+from . import text
+from .assets import component
 
 
 def acting(name: str, shown: object, act: Callable[[Any], None]) -> dict[str, Any]:
-    """The key and callback of a control that shows `shown`, and calls `act` with a new value.
+    """The key and callback of a control that shows `shown`, and calls `act` once for a new value.
 
     When `shown` changes it is another control, so no code needs to write into its state. Streamlit
     keeps the old one's callback, though, and takes a late copy of its value for a change.
@@ -21,3 +28,60 @@ def acting(name: str, shown: object, act: Callable[[Any], None]) -> dict[str, An
             act(last)
 
     return {"key": key, "on_change": changed}
+
+
+def typed(key: str, act: Callable[[dict[str, Any]], None]) -> Callable[[], None]:
+    """The callback for a component's `typed` state. Its time tells a new value from a late copy."""
+
+    def changed() -> None:
+        value = st.session_state[key]["typed"]
+        if value and value["at"] > st.session_state.get("last-typed", 0):
+            st.session_state["last-typed"] = value["at"]
+            act(value)
+
+    return changed
+
+
+def buttons(key: str, **actions: Callable[[str], None]) -> None:
+    """A click on a `<button name=… value=…>` of a template calls that action with the value."""
+    key = f"hidden-{key}"
+
+    def clicked() -> None:
+        if click := st.session_state[key]["click"]:
+            actions[click["name"]](click["value"])
+
+    component("buttons")(key=key, data=list(actions), on_click_change=clicked)
+
+
+def row(key: str | None = None, wrap: bool = True) -> DeltaGenerator:
+    """A line of controls and words."""
+    return st.container(
+        key=key, horizontal=True, vertical_alignment="center", gap="xsmall", wrap=wrap
+    )
+
+
+def tabs(label: str, titles: Collection[str], key: str) -> str:
+    """A row of choices, of which the first is the default. It outlasts a page switch."""
+    return st.segmented_control(
+        label,
+        titles,
+        default=next(iter(titles)),
+        required=True,
+        key=key,
+        label_visibility="collapsed",
+        persist_state="session",
+    )
+
+
+@contextmanager
+def refusable(form: str) -> Iterator[None]:
+    """Round a callback, which cannot draw: bad input waits for `show_refusal`."""
+    try:
+        yield
+    except InputError as error:
+        st.session_state[f"refusal-{form}"] = str(error)
+
+
+def show_refusal(form: str) -> None:
+    if refusal := st.session_state.pop(f"refusal-{form}", None):
+        text.error(refusal)

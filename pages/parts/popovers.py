@@ -1,10 +1,11 @@
-"""Menus that draw their contents only while they are open."""
+"""Menus and dialogs, which draw their contents only while they are open."""
 
+from collections.abc import Callable
 from typing import Any
 
 import streamlit as st
 
-_CLOSINGS = "menus-closed"
+_CLOSINGS, _DIALOG = "menus-closed", "open-dialog"
 
 
 def menu(label: str, icon: str = "") -> Any:
@@ -21,3 +22,21 @@ def close() -> None:
 
 def closings() -> int:
     return int(st.session_state.get(_CLOSINGS, 0))
+
+
+def dialog_button(title: str, label: str = "", icon: str | None = None) -> None:
+    if st.button(label or title, icon=icon):
+        st.session_state[_DIALOG] = title
+
+
+def dialog(title: str, draw: Callable[..., None], *arguments: Any) -> bool:
+    """Draw it on every run while it is open, and say whether it is."""
+    if st.session_state.get(_DIALOG) != title:
+        return False
+    st.dialog(title, width="large", on_dismiss=close_dialog)(draw)(*arguments)
+    return True
+
+
+def close_dialog() -> None:
+    st.session_state[_DIALOG] = None
+    st.rerun()  # the whole page, even if only the dialog was running

@@ -1,26 +1,73 @@
 """Putting words on the page. Whatever may hold a user's text goes through here.
 
-Streamlit reads Markdown, and fetches its images, in nearly every label and message.
+Streamlit reads Markdown, and fetches its images, in nearly every label and message. Markup comes
+from assets/templates, which escape every value that is not `Markup` already.
 """
 
 import re
 from collections.abc import Collection, Iterable, Sequence
-from html import escape
+from functools import partial
 from itertools import islice
+from typing import Any
 
 import streamlit as st
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup, escape
 
 from indexcoding_core.base import number_text
+
+from .assets import ROOT
 
 _MOST_ROWS = 300
 
 
-class Html(str):
-    """Markup that is already safe."""
+def listing(names: Sequence[str], clients: Iterable[int], most: int = 30) -> str:
+    return number_text.listing([names[v] for v in clients], most)
 
 
-def safe(value: object) -> str:
-    return value if isinstance(value, Html) else escape(str(value))
+def _marked(pattern: str, markup: str, words: str) -> Markup:
+    """`words` as text, with `markup` in place of each match."""
+    return Markup(re.sub(pattern, markup, str(escape(words))))
+
+
+_TEMPLATES = Environment(
+    loader=FileSystemLoader(ROOT / "assets" / "templates"),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+    auto_reload=False,
+)
+_TEMPLATES.globals |= {name: getattr(number_text, name) for name in ("bound", "count", "span")}
+_TEMPLATES.globals["named"] = listing
+_TEMPLATES.filters |= {
+    "glyph": number_text.glyph,
+    "short": number_text.short,
+    "listing": number_text.listing,
+    "number": "{:,}".format,
+    "percent": lambda share: f"{float(share):.1%}",
+    # Unicode's own are too small for the back of a room. For markup with none in an attribute.
+    "subscripts": partial(_marked, "[₀-₉]+", r'<span class="subscript">\g<0></span>'),
+    "weights": partial(_marked, "ρ_([A-Z]+)", r"ρ<sub>\1</sub>"),
+}
+
+
+def render(template: str, /, **values: object) -> Markup:
+    return Markup(_TEMPLATES.get_template(f"{template}.html").render(values))
+
+
+def show(template: str, /, **values: object) -> None:
+    st.html(render(template, **values))
+
+
+def macros() -> Any:
+    """Those of pieces.html, as functions."""
+    return _TEMPLATES.get_template("pieces.html").module
+
+
+def html(markup: str, *values: object) -> None:
+    """For markup too short for a template. Each {} takes a value, as text."""
+    st.html(Markup(markup).format(*values))
 
 
 def literal(words: str) -> str:
@@ -30,36 +77,20 @@ def literal(words: str) -> str:
     return re.sub("[-:.@<>=]", "\\g<0>\u2060", escaped)
 
 
-def large_subscripts(markup: str) -> Html:
-    """Unicode's own are too small for the back of a room. For markup with none in an attribute."""
-    return Html(re.sub("[₀-₉]+", r'<span class="subscript">\g<0></span>', markup))
-
-
 def error(words: str) -> None:
     st.error(literal(words))
 
 
 def plain(words: str) -> None:
-    st.html(f'<p class="plain">{safe(words)}</p>')
+    html('<p class="plain">{}</p>', words)
 
 
 def lead(strong: str, rest: str = "", small: str = "") -> None:
-    st.html(f'<p class="lead"><b>{safe(strong)}</b>{safe(rest)}<small>{safe(small)}</small></p>')
+    html('<p class="lead"><b>{}</b>{}<small>{}</small></p>', strong, rest, small)
 
 
 def working(words: str, small: str = "") -> None:
-    st.html(
-        f'<p class="lead" role="status"><b class="busy">{safe(words)}</b>'
-        f"<small>{safe(small)}</small></p>"
-    )
-
-
-def tag(letter: str, color: str) -> Html:
-    return Html(f'<span class="tag" style="background:{color}">{escape(letter)}</span>')
-
-
-def listing(names: Sequence[str], clients: Iterable[int], most: int = 30) -> str:
-    return number_text.listing([names[v] for v in clients], most)
+    html('<p class="lead" role="status"><b class="busy">{}</b><small>{}</small></p>', words, small)
 
 
 def table(
@@ -70,14 +101,6 @@ def table(
 ) -> None:
     """A table in the page's own type size, which `st.dataframe` does not follow."""
     shown = list(islice(rows, _MOST_ROWS + 1))
-    head = "".join(f"<th>{safe(heading)}</th>" for heading in headings)
-    body = "".join(
-        f'<tr class="{"strong" if number in strong else ""}">'
-        + "".join(f"<td>{safe(cell)}</td>" for cell in row)
-        + "</tr>"
-        for number, row in enumerate(shown[:_MOST_ROWS])
-    )
-    sheet = f"<table><tr>{head}</tr>{body}</table>"
-    st.html(f'<div class="sheet" tabindex="0" style="max-height:{height}rem">{sheet}</div>')
+    show("table", headings=headings, rows=shown[:_MOST_ROWS], strong=strong, height=height)
     if len(shown) > _MOST_ROWS:
         st.caption(f"Only the first {_MOST_ROWS} rows are shown.")

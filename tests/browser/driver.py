@@ -149,7 +149,7 @@ class App:
         self.settle()
 
     def card(self, scheme):
-        return self.page.locator(f".st-key-card-{scheme}")
+        return self.page.locator(f"[data-scheme={scheme}]")
 
     def has_rates(self, *values):
         for scheme, value in zip(HEADLINE, values * (4 // len(values)), strict=True):

@@ -80,8 +80,8 @@ def test_a_squashing_proof_is_a_picture(app):
     app.says("21/2 broadcasts are enough")
     app.button("Why not under 21/2").click()
     app.says("This graph hides a pentagon")
-    expect(app.page.locator(".inset text")).to_have_text(list("ABCDE"))
-    in_view(app.page.locator(".inset"), app.page.locator(".steps"))
+    expect(app.page.locator(".st-key-figure-inset text")).to_have_text(list("ABCDE"))
+    in_view(app.page.locator(".st-key-figure-inset"), app.page.locator(".steps"))
     assert len(app.canvas("Object.keys(canvas.paint.fills)")) == 21
     app.button("Present", exact=False).click()
     leave = app.button("Leave the presentation")

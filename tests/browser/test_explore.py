@@ -33,7 +33,7 @@ def test_the_lp_follows_the_card_explains_its_cells_and_is_in_the_link(app, new_
     app.card("local").click()
     expect(first).to_have_text([*"111110"], use_inner_text=True)
     first.last.hover()
-    expect(app.page.locator(".says")).to_have_text("Client 1 holds x₆, so set F costs it 0.")
+    expect(app.page.locator(".says")).to_have_text("Client 1 holds x₆, so set F charges it 0.")
     assert app.canvas("[canvas.scene().lit, canvas.scene().groups.length]") == [[5, 0], 1]
     app.settle()
     new_app("/?" + app.page.url.partition("?")[2]).says("Local chromatic: the least t is 5.")

@@ -39,7 +39,7 @@ def walked(workspace, scheme):
 def test_the_broadcasts_in_a_colour_add_up_to_what_its_sets_take(workspace):
     walk = walked(workspace, "partial_clique")
     markup, written, taken = written_out(walk, workspace.names, False), Counter(), Counter()
-    for chip in re.findall(r'<li class="sum".*?</li>', markup):
+    for chip in re.findall(r'<li class="sum".*?</li>', markup, re.DOTALL):
         [color] = set(re.findall(r"background:(#\w+)", chip))
         written[color] += Fraction(1, walk.packets) if 'class="size"' in chip else 1
     for group, part in zip(

@@ -3,8 +3,11 @@
 from collections.abc import Sequence
 
 import streamlit as st
+from markupsafe import Markup
 
-from .. import text
+from indexcoding_core.errors import InputError
+
+from .. import controls
 from . import pictures
 
 _LARGEST, _LARGEST_IN_ALL = 2 * 2**20, 30 * 2**20
@@ -23,15 +26,15 @@ def messages_of(names: Sequence[str]) -> tuple[bytes, ...]:
     return tuple(_own().get(name) or usual(place) for place, name in enumerate(names))
 
 
-def tile(message: bytes, name: str) -> text.Html:
+def tile(message: bytes, name: str) -> Markup:
     """A picture as a picture, text as text, and anything else by its size."""
     if source := pictures.thumbnail(message):
-        return text.Html(f'<img class="tile message" alt="{text.safe(name)}" src="{source}">')
+        return Markup('<img class="tile message" alt="{}" src="{}">').format(name, source)
     try:
         words = message.decode()[:_MOST_CHARACTERS]
     except UnicodeError:
         words = f"{len(message):,} bytes"
-    return text.Html(f'<span class="tile words"><span>{text.safe(words)}</span></span>')
+    return Markup('<span class="tile words"><span>{}</span></span>').format(words)
 
 
 def editor(names: Sequence[str]) -> None:
@@ -46,8 +49,7 @@ def editor(names: Sequence[str]) -> None:
         "Or to a file or small picture", key=key, max_upload_size=_LARGEST // 2**20,
         on_change=_set_file, args=[names, key],
     )  # fmt: skip
-    if problem := st.session_state.pop("message-problem", ""):
-        text.error(problem)
+    controls.show_refusal("message")
 
 
 def _set_text(names: Sequence[str]) -> None:
@@ -59,13 +61,11 @@ def _set_file(names: Sequence[str], key: str) -> None:
         _set(names, file.getvalue())
 
 
+@controls.refusable("message")
 def _set(names: Sequence[str], message: bytes) -> None:
     # Every message is padded to the longest.
     most = min(_LARGEST, _LARGEST_IN_ALL // len(names))
     if len(message) > most:
-        st.session_state["message-problem"] = (
-            f"With this many clients a message can have {most:,} bytes."
-        )
-        return
+        raise InputError(f"With this many clients a message can have {most:,} bytes.")
     kept = {name: own for name, own in _own().items() if name in names}
     st.session_state["messages"] = kept | {st.session_state["message-of"]: message}

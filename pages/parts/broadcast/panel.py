@@ -9,14 +9,13 @@ import streamlit as st
 from indexcoding_core.base.number_text import count, short
 from indexcoding_core.base.scheme_table import HEADLINE, SCHEMES
 from indexcoding_core.codes.building import BEST, build
-from indexcoding_core.codes.demonstration import Demonstration, demonstrate
+from indexcoding_core.codes.demonstration import demonstrate
 from indexcoding_core.codes.equations import Writer
 from indexcoding_core.codes.walkthrough import MOST_CLIENTS, MOST_PACKETS, Walkthrough
 from indexcoding_core.drawing.paint import Paint, outcome_paint
 from indexcoding_core.verdicts.judge import piece_of
 
-from .. import text
-from ..controls import acting
+from .. import controls, text
 from ..frame.presenter import is_presenting, step_buttons
 from ..frame.state import Board
 from ..results.explanation import walkthrough
@@ -24,7 +23,7 @@ from ..results.rates_panel import RatesPanel
 from ..work import jobs
 from ..work.pool import MEDIUM, QUICK
 from . import messages, views
-from .stage import Stage, shelf
+from .stage import Stage
 
 _FIELDS: dict[Any, str] = {"smallest": "Smallest that works", None: "Bytes: GF(256)"}
 _FIELDS |= {order: f"GF({order})" for order in (2, 3, 4, 5, 7, 8, 11, 13, 16, 257)}
@@ -40,7 +39,6 @@ class BroadcastPanel:
         shown = board.workspace.settings.shown
         self._scheme = shown if shown in SCHEMES else BEST
         self._stage: Stage | None = None
-        self._played: Demonstration | None = None
         self._walk, self._working = Walkthrough(()), False
         self._encoding, self._settled = False, True
         if 0 < len(self._names) <= MOST_CLIENTS:
@@ -50,17 +48,15 @@ class BroadcastPanel:
         self._id, lines = code.fingerprint.hex(), self._walk.lines
         self._sent: int = state.get(f"step-{self._id}", 0)
         lost = state.get(f"lost-{self._id}", ())
-        self._messages = messages.messages_of(self._names)
+        contents = messages.messages_of(self._names)
         rows = tuple(sorted(row for number in lost for row in lines[number].rows))
         stages = [QUICK, MEDIUM, 30] if code.field_size == 2 else [MEDIUM, 30]
         encoded = jobs.request(
-            "code-played", demonstrate, code, self._messages, rows, stages=stages, patience=0.6
+            "code-played", demonstrate, code, contents, rows, stages=stages, patience=0.6
         )
-        self._played, self._encoding = encoded.result, not encoded.finished
-        if self._played:
-            self._stage = Stage(
-                self._walk, self._played, self._names, self._messages, self._sent, lost
-            )
+        self._encoding = not encoded.finished
+        if encoded.result:
+            self._stage = Stage(self._walk, encoded.result, self._names, contents, self._sent, lost)
 
     def _find_code(self, field: Any) -> None:
         """The very code that Explore writes out, unless another field or fewer packets are due."""
@@ -89,7 +85,7 @@ class BroadcastPanel:
 
     def server(self) -> None:
         if self._stage:
-            st.html(shelf(self._names, self._messages))
+            st.html(self._stage.shelf())
 
     def choices(self) -> None:
         """The scheme, which Explore shares, the field, and the transmissions to lose."""
@@ -100,11 +96,9 @@ class BroadcastPanel:
         def follow(chosen: str) -> None:
             self._board.change_settings(shown="upper" if chosen == BEST else chosen)
 
-        with st.container(horizontal=True, wrap=False, gap="xsmall"):
-            place, control = (
-                list(titles).index(self._scheme),
-                acting("scheme", self._scheme, follow),
-            )
+        with controls.row(wrap=False):
+            place = list(titles).index(self._scheme)
+            control = controls.acting("scheme", self._scheme, follow)
             st.selectbox("Scheme", titles, place, titles.__getitem__, **control)
             st.selectbox(
                 "Field", _FIELDS, 0, _FIELDS.__getitem__, "code-field", persist_state="session"
@@ -139,31 +133,21 @@ class BroadcastPanel:
                 text.lead("No code to show.", small="Choose another scheme or field.")
             return
         self._lead()
-        with st.container(
-            horizontal=True, vertical_alignment="center", gap="xsmall", key="stepper"
-        ):
-            view = (
-                st.session_state.get("code-view", "Clients") if not is_presenting() else "Clients"
-            )
+        view = "Clients" if is_presenting() else st.session_state.get("code-view", "Clients")
+        with controls.row("stepper"):
             if view == "Clients":
                 self._transport(self._stage)
             if not is_presenting():
-                st.segmented_control(
-                    "Look at", _VIEWS, default="Clients", required=True, key="code-view",
-                    label_visibility="collapsed",
-                )  # fmt: skip
-        writer = Writer(code, self._names)
+                controls.tabs("Look at", _VIEWS, "code-view")
         if view == "Clients":
             st.html(self._stage.markup())
         elif view == "Messages":
             messages.editor(self._names)
-            views.sizes(self._played)
+            views.sizes(self._stage.played)
         elif view == "Matrix":
-            rows = range(len(code.coefficients))
-            views.heat_map(code, writer, list(map(self._walk.row_name, rows)))
-            views.downloads(code, self._names)
+            views.matrix(self._stage)
         else:
-            views.storage(code, self._names, writer)
+            views.storage(code, self._names)
 
     def _move(self, to: int, play: bool = False) -> None:
         st.session_state[f"step-{self._id}"] = to
@@ -187,7 +171,7 @@ class BroadcastPanel:
             outcome = f"Cannot decode: {text.listing(self._names, stage.failing, 6)}"
         worth = sum((line.size for line in self._walk.lines[:sent]), Fraction(0))
         so_far = f"{sent} sent" if worth == sent else f"{sent} sent, worth {short(worth)}"
-        st.html(f'<p class="plain" role="status">{so_far}. <b>{text.safe(outcome)}</b></p>')
+        text.html('<p class="plain" role="status">{}. <b>{}</b></p>', so_far, outcome)
 
     def _play_on(self, due: float) -> None:
         if time.monotonic() >= due and st.session_state.get("playing"):

@@ -14,7 +14,7 @@ from indexcoding_core.experiments.hunting import FEWEST_CLIENTS, MOST_CLIENTS
 from indexcoding_core.experiments.quantities import QUANTITIES, Ratio
 from indexcoding_core.experiments.questions import Answer, Question, continue_question
 
-from .. import figure, text
+from .. import controls, figure, text
 from ..downloads import download
 from ..frame.presenter import is_presenting
 from . import answer_words, runs
@@ -97,7 +97,7 @@ def results() -> None:
         _pictures(question, answer)
     else:
         runs.awaiting(run, "Trying the smallest graphs…")
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with controls.row():
         done = sum(size.finished for size in answer.sizes) if answer else 0
         runs.status(run, done, len(question.sizes), "size")
         if answer and not is_presenting():
@@ -114,7 +114,7 @@ def _pictures(question: Question, answer: Answer) -> None:
         title = f"{kind}: {count(len(drawing.names), 'client')}, ratio {short(find.ratio)}"
         with column:
             figure.show(figure.inline(picture_of(drawing, None, _PICTURE_SIZE)), f"find-{place}")
-            st.html(f'<p class="plain"><b>{text.safe(title)}</b><br>{text.safe(values)}</p>')
+            text.html('<p class="plain"><b>{}</b><br>{}</p>', title, values)
             st.button(
                 "Open in Explore",
                 f"open-{place}-{hash(drawing.arcs)}",  # a better find may replace this one

@@ -13,7 +13,7 @@ from indexcoding_core.experiments import sweeps
 from indexcoding_core.experiments.sweeps import Record, Sweep
 from indexcoding_core.families.generate import FAMILIES
 
-from .. import text
+from .. import controls, text
 from ..downloads import download
 from ..frame.presenter import is_presenting
 from ..graph.generator import OPTIONS
@@ -105,7 +105,7 @@ def results() -> None:
             )
     else:
         runs.awaiting(run, "Generating graphs and solving them…")
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with controls.row():
         runs.status(run, len(records), len(sweep.points()), "graph")
         if records and not is_presenting():
             download("Download as CSV", "sweep.csv", partial(sweeps.sweep_as_csv, records))

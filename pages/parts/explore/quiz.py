@@ -1,10 +1,8 @@
 """With the answers hidden: the question, and cards that give their rates away one at a time."""
 
-import streamlit as st
-
 from indexcoding_core.base.scheme_table import HEADLINE, SCHEMES
 
-from .. import text
+from .. import controls, text
 from ..frame.presenter import step_buttons
 from ..frame.state import VERDICT
 from ..results import cards
@@ -21,8 +19,8 @@ def show(rates: RatesPanel) -> None:
 
     small = "Client i wants message xᵢ, and all hear every broadcast."
     text.lead("How few broadcasts serve everyone?", small=small)
-    cards.rate_cards(HEADLINE, rates.rates, None, rates.shown, choose, rates.working, hidden=hidden)
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False, key="revealing"):
+    cards.show(rates, HEADLINE, choose)
+    with controls.row("revealing", wrap=False):
         if hidden:
             text.plain(f"Click a card to reveal it. Next reveals {SCHEMES[hidden[0]].title}.")
         else:

@@ -1,7 +1,5 @@
 """The four headline covers as a table of pictures: two choices of sets, and two ways to pay."""
 
-import streamlit as st
-
 from indexcoding_core.base.number_text import span
 from indexcoding_core.base.scheme_table import HEADLINE, SCHEMES
 from indexcoding_core.drawing.arithmetic import gain
@@ -54,33 +52,21 @@ class SideBySide:
     def show(self) -> None:
         if len(self._workspace.names) > _MOST_CLIENTS:
             text.plain(f"Side by side draws up to {_MOST_CLIENTS} clients. Choose a card instead.")
-        if not self._panels:
-            return
-        markup = ""
-        for k in range(2):
-            markup += f'<b class="column" style="grid-area:1/{k + 2}">{COLUMNS[k]}</b>'
-            markup += f'<b class="row" style="grid-area:{k + 2}/1">{ROWS[k]}</b>'
-        markup += "".join(map(self._cell, shared_pictures(self._covers)))
-        figure.show(text.Html(f'<div class="side-by-side">{markup}</div>'), "side-by-side")
+        if self._panels:
+            cells = list(map(self._cell, shared_pictures(self._covers)))
+            markup = text.render("side_by_side", columns=COLUMNS, rows=ROWS, cells=cells)
+            figure.show(markup, "side-by-side")
 
     def gains(self) -> None:
         """What each scheme saves on the simpler ones."""
-        lines = (
-            f"<p><b>{text.safe(panel.title)}.</b> {text.safe(panel.caption)}</p>"
-            for panel in self._panels
-            if panel.caption
-        )
-        st.html(f'<div class="explanation">{"".join(lines)}</div>')
+        text.show("gains", panels=self._panels)
 
-    def _cell(self, places: tuple[int, ...]) -> str:
-        """One picture for the schemes in these places of the table, each named in its own."""
-        columns, rows = len({k % 2 for k in places}), len({k // 2 for k in places})
-        (row, column), panels = divmod(places[0], 2), [self._panels[k] for k in places]
-        words = "".join(f"<b>{text.safe(panel.title)}</b>" for panel in panels)
-        size, radius = _SIZES[columns, rows], 12 if len(self._workspace.names) > 9 else 17
-        picture = figure.inline(picture_of(self._workspace, panels[0].paint, size, radius))
-        return (
-            f'<button class="cell span-{columns}-{rows}" aria-expanded="false" '
-            f'style="--place:{row + 2}/{column + 2}/span {rows}/span {columns}" '
-            f'title="Click to enlarge, and again to go back">{words}{picture}</button>'
+    def _cell(self, places: tuple[int, ...]) -> tuple[object, ...]:
+        """One picture for the schemes in these places of the table: where, how large, and whose."""
+        spanned = len({k % 2 for k in places}), len({k // 2 for k in places})
+        panels, radius = (
+            [self._panels[k] for k in places],
+            12 if len(self._workspace.names) > 9 else 17,
         )
+        picture = picture_of(self._workspace, panels[0].paint, _SIZES[spanned], radius)
+        return divmod(places[0], 2), spanned, panels, figure.inline(picture)

@@ -9,8 +9,7 @@ from indexcoding_core.base.number_text import bound, span
 from indexcoding_core.base.scheme_table import HEADLINE, SCHEMES
 from indexcoding_core.drawing.workspace import Workspace
 
-from .. import popovers, text
-from ..controls import acting
+from .. import controls, popovers, text
 from ..frame.state import Board
 from ..graph import distinct
 from ..results.rates_panel import OTHERS, RatesPanel
@@ -85,10 +84,16 @@ def switches(rates: RatesPanel) -> None:
         board.change_settings(shown=shown, **{name: on})
 
     with st.container(horizontal=True, key="switches"):
-        st.toggle("What if?", board.asks_what_if, **acting("what-if", board.asks_what_if, what_if))
+        st.toggle(
+            "What if?",
+            board.asks_what_if,
+            **controls.acting("what-if", board.asks_what_if, what_if),
+        )
         for name, label, meaning in _SWITCHES[1:] if settings.integral else _SWITCHES:
             is_on = getattr(settings, name)
-            st.toggle(label, is_on, help=meaning, **acting(name, is_on, partial(switch, name)))
+            st.toggle(
+                label, is_on, help=meaning, **controls.acting(name, is_on, partial(switch, name))
+            )
 
 
 def make_them_differ(rates: RatesPanel) -> None:
@@ -102,7 +107,7 @@ def make_them_differ(rates: RatesPanel) -> None:
         or board.workspace.settings.integral
     ):
         return
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False, key="equal"):
+    with controls.row("equal", wrap=False):
         if board.shortfall[0] == board.revision:
             text.plain(board.shortfall[1])
             return

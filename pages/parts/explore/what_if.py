@@ -9,7 +9,7 @@ from indexcoding_core.base.scheme_table import HEADLINE, SCHEMES
 from indexcoding_core.drawing.paint import Paint, with_changes
 from indexcoding_core.experiments.what_if import Link, Question, Ranking, rank_links
 
-from .. import text
+from .. import controls, text
 from ..frame.state import Board
 from ..work import jobs
 
@@ -27,7 +27,7 @@ def panel(board: Board) -> None:
     def pin(on: bool) -> None:
         board.baseline = board.workspace if on else None
 
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with controls.row():
         st.button(
             "Pin as the baseline", on_click=pin, args=[True], help="Cards then show their change"
         )

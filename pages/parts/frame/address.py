@@ -7,6 +7,7 @@ from urllib.parse import urljoin
 
 import streamlit as st
 
+from indexcoding_core.drawing.lecture import NO_GRAPHS, Lecture
 from indexcoding_core.errors import InputError
 from indexcoding_core.formats.stored.workspace_file import (
     link_document,
@@ -19,7 +20,6 @@ from ..assets import component
 from . import state
 
 _GRAPH = "g"
-_link = lru_cache(maxsize=256)(write_link)
 
 
 def read_on_arrival() -> None:
@@ -38,12 +38,18 @@ def of_exercise(link: str) -> str:
 
 
 def holds_everything() -> bool:
-    return _link(state.board().workspace, state.board().lecture) is not None
+    return _link(state.board().lecture) is not None
 
 
 def _longest_link() -> str | None:
-    board = state.board()
-    return _link(board.workspace, board.lecture) or _link(board.workspace)
+    return _link(state.board().lecture) or _link(NO_GRAPHS)
+
+
+def _link(lecture: Lecture) -> str | None:
+    """Of the current graph. Each session keeps its latest, which a run asks for several times."""
+    write = st.session_state.setdefault("links", lru_cache(maxsize=2)(write_link))
+    link: str | None = write(state.board().workspace, lecture)
+    return link
 
 
 def write(page: str) -> None:
@@ -73,7 +79,7 @@ def _read(visit: str, values: dict[str, str]) -> None:
         document = link_document(link)
         workspace, lecture = read_workspace(document), read_lecture(document)
     except InputError as error:
-        board.problem = f"{error} Showing the opening example instead."
+        board.problem = f"{error} The graph below is not from that link."
         return
     # A list that has outgrown the link is in none of the addresses, and must not be lost to Back.
     if lecture.graphs or holds_everything():

@@ -11,6 +11,7 @@ from indexcoding_core.families.distinct_members import SIZES
 from indexcoding_core.families.generate import FAMILIES
 from indexcoding_core.schemes.screening import LARGEST_SCREENED
 
+from .. import controls
 from ..frame.state import Board
 from ..work import jobs
 
@@ -61,7 +62,7 @@ def carry_on(board: Board) -> None:
         if search:
             _take(board, task, search)
         st.rerun()
-    with st.container(key="searching", horizontal=True, vertical_alignment="center", wrap=False):
+    with controls.row("searching", wrap=False):
         words = "Trying directions for the links…"
         if search and search.values:
             words += f" The best so far has {_IN_WORDS[search.values]}."

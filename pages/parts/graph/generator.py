@@ -15,8 +15,7 @@ from indexcoding_core.families.disks import DiskKind
 from indexcoding_core.families.distinct_members import SIZES
 from indexcoding_core.families.generate import FAMILIES, Family, generate
 
-from .. import popovers, text
-from ..controls import acting
+from .. import controls, popovers
 from ..frame.state import Board
 from . import distinct
 
@@ -65,8 +64,7 @@ def menu(board: Board) -> None:
                 "Generate graph", f"generate-{board.epoch}", type="primary", args=[0], **click
             )
             st.button("Next seed", f"next-seed-{board.epoch}", args=[1], **click)
-        if problem := st.session_state.pop("generator-problem", ""):
-            text.error(problem)
+        controls.show_refusal("generator")
 
 
 def _offered(family: Family) -> dict[str, tuple[str, Any]]:
@@ -95,19 +93,16 @@ def _option_inputs(family: Family) -> None:
             column.number_input(label, least, most, value, step, key=key, persist_state="session")
 
 
+@controls.refusable("generator")
 def _generate(board: Board, family: Family, seed_key: str, advance: int) -> None:
     """The inputs are read here, since a value typed just before the click arrives with it."""
     state = st.session_state
     options = {name: state.get(key, usual) for name, (key, usual) in _offered(family).items()}
     if "degree" in family.options and state.get(_DISTINCT):
         options[_DISTINCT] = True
-    try:
-        if _DISTINCT in options and options["clients"] not in SIZES:
+        if options["clients"] not in SIZES:
             raise InputError("Choose 8 to 16 clients, or untick Make the rates differ.")
-        show_member(board, Origin(family.id, state[seed_key] + advance, options))
-    except InputError as error:
-        state["generator-problem"] = str(error)
-        return
+    show_member(board, Origin(family.id, state[seed_key] + advance, options))
     popovers.close()
 
 
@@ -136,12 +131,12 @@ def quick_changes(board: Board) -> None:
 
     def slider(name: str, label: str, value: Any, span: tuple[Any, Any, Any], shown: str) -> None:
         least, most, step = span
-        control = acting(
+        control = controls.acting(
             f"quick-{name}-{board.epoch}", value, partial(_change, board, origin, name)
         )
         st.slider(label, min(least, value), max(most, value), value, step, shown, **control)
 
-    with st.container(horizontal=True, vertical_alignment="center", key="quick-changes"):
+    with controls.row("quick-changes"):
         if _is_random(origin):
             arguments = [board, origin, "seed", origin.seed + 1]
             key = f"another-seed-{board.epoch}"

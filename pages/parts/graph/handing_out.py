@@ -9,7 +9,7 @@ from indexcoding_core.drawing.lecture import LONGEST_ATTEMPT, Kept, Lecture
 from indexcoding_core.formats.exports.handout import handout
 from indexcoding_core.formats.stored.workspace_file import LONGEST_LINK, write_link
 
-from .. import text
+from .. import controls, text
 from ..downloads import download
 from ..frame import address
 from ..frame.state import Board
@@ -45,7 +45,7 @@ def _link(exercise: Lecture) -> None:
         "Send this link. Students write their own broadcasts, and hand them in by sending their "
         "link back. It hides the answers, but does not lock them."
     )
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+    with controls.row(wrap=False):
         st.code(url, language=None)
         st.link_button("See it as a student", url)
     if urlsplit(url).hostname in ("localhost", "127.0.0.1"):
@@ -62,7 +62,7 @@ def handouts(lecture: Lecture) -> None:
         progress = jobs.request("handout", handout, Lecture(lecture.graphs), stages=jobs.staged(60))
         jobs.show_errors("handout")
         if made := progress.result:
-            with st.container(horizontal=True, gap="xsmall"):
+            with controls.row():
                 download("Without answers", "handout.tex", lambda: made.questions)
                 download("With answers", "handout-answers.tex", lambda: made.answers)
         if not progress.finished:

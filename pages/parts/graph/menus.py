@@ -20,7 +20,7 @@ class Menus:
             self._examples = popovers.menu("Examples", "collections_bookmark")
             self._generate = popovers.menu("Generate", "casino")
             self._family = popovers.menu("Family", "category")
-            opening.button()
+            popovers.dialog_button(opening.TITLE, "Open", ":material/folder_open:")
             self._save = popovers.menu("Save", "download")
             self._kept = popovers.menu("My graphs", "bookmarks")
 
@@ -29,7 +29,7 @@ class Menus:
     ) -> None:
         """Draw whichever menu is open, and any problem or search under the row."""
         if is_presenting() and board.lecture.current:
-            st.html(f'<h1 class="graph-title">{_title(board)}</h1>')
+            text.html('<h1 class="graph-title">{} <small>{}</small></h1>', *_title(board))
         with st.container(key="notices"):
             distinct.carry_on(board)
             if is_presenting():
@@ -57,16 +57,16 @@ class Menus:
 
 def caption(board: Board) -> None:
     if board.lecture.current:
-        st.html(f'<p class="plain"><b>{_title(board)}</b></p>')
+        text.html('<p class="plain"><b>{} <small>{}</small></b></p>', *_title(board))
     elif board.caption and not board.is_hiding:
         text.plain(board.caption)
 
 
-def _title(board: Board) -> text.Html:
-    """Of the kept graph that is open."""
+def _title(board: Board) -> tuple[str, str]:
+    """Of the kept graph that is open, and its place in the list."""
     kept, place = board.lecture.current, board.lecture.place
     assert kept and place is not None
     where = f"graph {place + 1} of {len(board.lecture.graphs)}"
     if not kept.is_the_graph_of(board.workspace):
-        return text.Html(f"Edited <small>from {where}</small>")
-    return text.Html(f"{text.safe(kept.title) or 'My graphs'} <small>({where})</small>")
+        return "Edited", f"from {where}"
+    return kept.title or "My graphs", f"({where})"

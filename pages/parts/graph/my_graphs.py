@@ -10,9 +10,8 @@ from indexcoding_core.drawing.lecture import LONGEST_TITLE, MOST_KEPT, Kept
 from indexcoding_core.drawing.pictures import picture_of
 from indexcoding_core.drawing.workspace import Workspace
 
-from .. import figure, popovers, text
+from .. import controls, figure, popovers, text
 from ..assets import component
-from ..controls import acting
 from ..frame.state import Board
 from . import handing_out
 
@@ -26,11 +25,13 @@ def menu(board: Board) -> None:
             _strip(board)
         else:
             text.plain("Keep graphs here to present them in turn. They travel in the page's link.")
-        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        with controls.row():
             if board.lecture.graphs:
                 st.button("Present them in turn", on_click=_present, args=[board])
             if board.earlier_lectures:
-                _button(board, "Undo the last change to the list", _undo)
+                steps = len(board.earlier_lectures)
+                label = "Undo the last change to the list"
+                st.button(label, f"undo-list-{steps}", on_click=_undo, args=[board, steps])
         _hiding(board)
         handing_out.exercise_link(board)
         if board.lecture.graphs:
@@ -42,20 +43,15 @@ def _revision(board: Board) -> str:
     return str(hash(tuple(kept.workspace for kept in board.lecture.graphs)))
 
 
-def _once(board: Board, action: Callable[[Board], None]) -> Callable[[], None]:
+def _once(board: Board, action: Callable[[], None]) -> Callable[[], None]:
     """A callback that acts only on the list that it was drawn for."""
     drawn_for = _revision(board)
 
     def act() -> None:
         if _revision(board) == drawn_for:
-            action(board)
+            action()
 
     return act
-
-
-def _button(board: Board, label: str, action: Callable[[Board], None]) -> None:
-    key = f"{action.__name__}-{_revision(board)}-{len(board.earlier_lectures)}"
-    st.button(label, key, on_click=_once(board, action))
 
 
 def _keep(board: Board) -> None:
@@ -65,10 +61,10 @@ def _keep(board: Board) -> None:
     def title() -> str:
         return " ".join(st.session_state[key].split())
 
-    def keep(board: Board) -> None:
+    def keep() -> None:
         board.change_lecture(board.lecture.extended([Kept(workspace, title())]))
 
-    def update(board: Board) -> None:
+    def update() -> None:
         if (place := board.lecture.place) is not None:
             named = title() or board.lecture.graphs[place].title
             board.change_lecture(board.lecture.changed(place, workspace=workspace, title=named))
@@ -98,12 +94,11 @@ def _picture(workspace: Workspace) -> str:
 def _strip(board: Board) -> None:
     key = f"strip-{_revision(board)}"
 
-    def rename(board: Board) -> None:
-        renamed = st.session_state[key]["renamed"]
-        title = " ".join(renamed["title"].split())[:LONGEST_TITLE]
-        board.change_lecture(board.lecture.changed(renamed["place"], title=title))
+    def rename(typed: dict[str, Any]) -> None:
+        title = " ".join(typed["title"].split())[:LONGEST_TITLE]
+        board.change_lecture(board.lecture.changed(typed["place"], title=title))
 
-    def act(board: Board) -> None:
+    def act() -> None:
         place, action = (st.session_state[key]["action"][part] for part in ("place", "action"))
         if action == "open":
             board.open_kept(place)
@@ -121,13 +116,13 @@ def _strip(board: Board) -> None:
     component("strip")(
         key=key,
         data={"tiles": tiles, "open": board.lecture.place, "longest": LONGEST_TITLE},
-        on_renamed_change=_once(board, rename),
+        on_typed_change=_once(board, controls.typed(key, rename)),
         on_action_change=_once(board, act),
     )
 
 
-def _undo(board: Board) -> None:
-    if board.earlier_lectures:
+def _undo(board: Board, steps: int) -> None:
+    if len(board.earlier_lectures) == steps:  # or this click has been taken already
         board.lecture = board.earlier_lectures.pop()
 
 
@@ -146,9 +141,8 @@ def _hiding(board: Board) -> None:
         board.reveal(())
 
     def toggle(label: str, is_on: bool, places: list[int]) -> None:
-        st.toggle(
-            label, is_on, **acting(f"{label}-{_revision(board)}", is_on, partial(hide, places))
-        )
+        control = controls.acting(f"{label}-{_revision(board)}", is_on, partial(hide, places))
+        st.toggle(label, is_on, **control)
 
     with st.container(horizontal=True):
         is_kept = lecture.current and lecture.current.is_the_graph_of(board.workspace)

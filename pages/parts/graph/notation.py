@@ -6,7 +6,7 @@ from indexcoding_core.errors import InputError
 from indexcoding_core.formats.readers.notation import NotationError, write_notation
 from indexcoding_core.formats.readers.printed_notation import read_printed_notation
 
-from .. import text
+from .. import controls, text
 from ..assets import component
 from ..frame.state import Board
 
@@ -21,7 +21,7 @@ def notation_box(board: Board) -> None:
     component("notation")(
         key="notation",
         data={"text": written, "epoch": board.epoch},
-        on_typed_change=lambda: _take(board, st.session_state["notation"]["typed"]),
+        on_typed_change=controls.typed("notation", lambda typed: _take(board, typed["text"])),
     )
     revision, error = st.session_state.get("notation-error", ("", None))
     if revision == board.revision:
@@ -30,12 +30,9 @@ def notation_box(board: Board) -> None:
         text.error(f"{error} The picture still shows the last good graph.")
 
 
-def _take(board: Board, typed: dict[str, str]) -> None:
-    if typed == st.session_state.get("last-typed"):
-        return
-    st.session_state["last-typed"] = typed
+def _take(board: Board, typed: str) -> None:
     try:
-        reading = read_printed_notation(typed["text"])
+        reading = read_printed_notation(typed)
     except InputError as error:
         st.session_state["notation-error"] = board.revision, error
         return

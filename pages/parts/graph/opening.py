@@ -8,44 +8,22 @@ from indexcoding_core.drawing.lecture import MOST_KEPT
 from indexcoding_core.formats.readers.opening import Offer, Opened, open_all, open_graph
 from indexcoding_core.formats.readers.options import FORMATS, ReadOptions
 
-from .. import figure, text
+from .. import figure, popovers, text
 from ..frame.state import Board
 from ..work import jobs
 from ..work.pool import MEDIUM
 
 _HEADERS = {None: "Work it out", True: "A header", False: "Data"}
 _PAIRED = {None: "Work it out", True: "A client and its message", False: "Two clients"}
-_ENCODINGS = (
-    None,
-    "utf-8",
-    "cp1252",
-    "cp1250",
-    "cp1251",
-    "cp1253",
-    "mac_roman",
-    "cp932",
-    "gbk",
-    "cp949",
-)
-
-
-def button() -> None:
-    if st.button("Open", icon=":material/folder_open:"):
-        st.session_state["opening"] = True
+_ENCODINGS = ("utf-8", "cp1252", "cp1250", "cp1251", "cp1253", "mac_roman", "cp932", "gbk", "cp949")
+TITLE = "Open a graph"
 
 
 def dialog(board: Board) -> None:
-    if st.session_state.get("opening"):
+    if popovers.dialog(TITLE, _dialog, board):
         jobs.keep_still()  # Streamlit rebuilds a dialog on each run, and its typed text is lost.
-        _dialog(board)
 
 
-def _close() -> None:
-    st.session_state["opening"] = False
-    st.rerun()  # the whole page, even if only the dialog was running
-
-
-@st.dialog("Open a graph", width="large", on_dismiss=_close)
 def _dialog(board: Board) -> None:
     upload, paste = st.columns(2)
     file = upload.file_uploader(
@@ -81,7 +59,7 @@ def _keep_all(board: Board, data: bytes, options: ReadOptions, opened: Opened) -
         if read.result:
             board.change_lecture(board.lecture.extended(read.result))
             board.open_kept(len(board.lecture.graphs) - len(read.result))
-            _close()
+            popovers.close_dialog()
         text.error(f"{read.error} Nothing was kept.")
 
 
@@ -97,7 +75,7 @@ def _options() -> ReadOptions:
     paired = columns[2].selectbox(
         "Names such as R1 and x1 are", _PAIRED, format_func=_PAIRED.__getitem__
     )
-    encoding = columns[3].selectbox("Encoding", _ENCODINGS, format_func=shown)
+    encoding = columns[3].selectbox("Encoding", (None, *_ENCODINGS), format_func=shown)
     reach = columns[4].number_input(
         "Link range, for points",
         0.0,
@@ -139,4 +117,4 @@ def _preview(board: Board, offer: Offer, number: int) -> None:
                 board.replace(offer.workspace, caption)
                 if offer.has_settings:
                     board.workspace = offer.workspace
-                _close()
+                popovers.close_dialog()

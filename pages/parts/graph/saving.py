@@ -23,7 +23,7 @@ from indexcoding_core.instance import Instance
 from indexcoding_core.results import Rate, Verdict
 from indexcoding_core.verdicts.survey import Survey
 
-from .. import text
+from .. import controls, text
 from ..downloads import download
 from ..frame import address
 from ..frame.state import Board
@@ -44,7 +44,7 @@ def menu(board: Board, paint: Paint | None, results: Results) -> None:
     workspace = board.workspace
     drawn = results.picture or partial(picture_of, workspace, paint)
     with st.container(width=520):
-        with st.container(horizontal=True, gap="xsmall"):
+        with controls.row():
             if canvas.can_draw(workspace):
                 download("Picture (PNG)", "picture.png", lambda: svg_of(drawn()))
             if results.rates:
@@ -75,7 +75,7 @@ def menu(board: Board, paint: Paint | None, results: Results) -> None:
 def too_large_for_a_link(board: Board) -> None:
     if not address.holds_everything():
         what = "This graph is" if not board.lecture.graphs else "My graphs has grown"
-        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        with controls.row(wrap=False):
             text.plain(f"{what} too large for a link, so a reload would lose it.")
             _workspace_file(board, "Save the workspace", "large-workspace.json")
 
@@ -86,7 +86,7 @@ def _workspace_file(board: Board, label: str, file_name: str) -> None:
 
 def _row(title: str) -> "st.delta_generator.DeltaGenerator":
     st.markdown(f"**{title}**")
-    return st.container(horizontal=True, gap="xsmall")
+    return controls.row()
 
 
 def _results(workspace: Workspace, found: Survey, verdict: Verdict) -> None:

@@ -1,7 +1,6 @@
 """The guarantees for a board's graph: its bars, the theorems, the ladder and the proofs."""
 
 from fractions import Fraction
-from functools import partial
 
 import streamlit as st
 
@@ -13,13 +12,13 @@ from indexcoding_core.theorems.choosing import most_telling
 from indexcoding_core.theorems.report import MEASURED, Study, geometry_of, study, title_of
 from indexcoding_core.theorems.statements import INDEX, STORAGE, Guarantee, disk_facts
 
-from .. import text
+from .. import controls, popovers, text
 from ..frame.state import Board
-from ..results import cards
+from ..results import charts
 from ..work import jobs
 from . import words
 
-_SIDES = {INDEX: "Broadcasting", STORAGE: "Storage"}
+_SIDES = {"Broadcasting": INDEX, "Storage": STORAGE}
 _TERMS = {
     INDEX: "α only bounds Ind, the best code's rate, from below:",
     STORAGE: "FCP is what cliques store. VC, the fewest clients that touch every link, only bounds "
@@ -62,20 +61,9 @@ class GuaranteesPanel:
         """The choice of a step of the proofs, and a sentence on it."""
         if self._study is None or not self._study.measures.links:
             return
-        row = st.container(horizontal=True, horizontal_alignment="distribute", key="views")
-        picture = row.segmented_control(
-            "The proofs as pictures",
-            _PICTURES,
-            default=_PICTURES[0],
-            required=True,
-            key="picture",
-            label_visibility="collapsed",
-            persist_state="session",
-        )
-        row.segmented_control(
-            "Side", _SIDES, format_func=_SIDES.__getitem__, default=INDEX, required=True,
-            key="side", label_visibility="collapsed", persist_state="session",
-        )  # fmt: skip
+        with st.container(horizontal=True, horizontal_alignment="distribute", key="views"):
+            picture = controls.tabs("The proofs as pictures", _PICTURES, "picture")
+            controls.tabs("Side", _SIDES, "side")
         found = self._study.measures
         if picture == "Triangles":
             text.plain(words.triangles(found))
@@ -112,7 +100,7 @@ class GuaranteesPanel:
         jobs.show_errors("study")
 
     def _chart(self, found: Study) -> None:
-        ratio, report = st.session_state.get("side", INDEX), found.report
+        ratio, report = _SIDES[st.session_state.get("side", "Broadcasting")], found.report
         measured, actual = report.measured[ratio], report.actual[ratio]
         applying = (row for row in report.bounds if row.ratio == ratio)
         rows = most_telling(applying, self._board.workspace.family)
@@ -127,22 +115,19 @@ class GuaranteesPanel:
             f"{_TERMS[ratio]} the true {ratio} is {span(actual.lower, actual.upper)}.{narrowing}",
         )
         bars = []
-        for (value, row), color in zip(rows, (cards.GOLD, cards.MUTED), strict=False):
+        for (value, row), color in zip(rows, (charts.GOLD, charts.MUTED), strict=False):
             title = f"{row.title} (estimate)" if row.estimated else row.title
             bars.append((f"Promised: {title}", value, value, color))
-        bars.append((f"Measured {MEASURED[ratio]}", measured.lower, measured.upper, cards.ACCENT))
-        cards.bars(bars, max(Fraction(3), min(Fraction(6), rows[0][0])))
+        bars.append((f"Measured {MEASURED[ratio]}", measured.lower, measured.upper, charts.ACCENT))
+        charts.bars(bars, max(Fraction(3), min(Fraction(6), rows[0][0])))
 
     def details(self) -> None:
         """Tables of every quantity and every theorem."""
         if self._study is None or not self._study.measures.links:
             return
         label = "Every theorem and every quantity"
-        if st.button(label):
-            st.session_state["all-theorems"] = True
-        if st.session_state.get("all-theorems"):
-            close = partial(st.session_state.update, {"all-theorems": False})
-            st.dialog(label, width="large", on_dismiss=close)(self._tables)(self._study)
+        popovers.dialog_button(label)
+        popovers.dialog(label, self._tables, self._study)
 
     def _tables(self, found: Study) -> None:
         report = found.report
@@ -157,7 +142,7 @@ class GuaranteesPanel:
             )
             names = ("matching", "fmm", "fvc", "fcp", "capacity", "vertex_cover")
             text.table(["Quantity", "Value"], (_row(n, report.quantities[n]) for n in names))
-        for ratio, title in _SIDES.items():
+        for title, ratio in _SIDES.items():
             st.subheader(f"{title}: {ratio}", anchor=False)
             rows = [row for row in report.bounds if row.ratio == ratio]
             rows.sort(key=lambda row: (row.value is None, row.value or 0))

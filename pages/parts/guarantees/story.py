@@ -1,18 +1,15 @@
 """The paper's story: what is promised for four families, beside the worst that we have measured."""
 
-from fractions import Fraction
-
 import streamlit as st
 
-from indexcoding_core.base.number_text import span
 from indexcoding_core.experiments.distinct_rates import Origin
 from indexcoding_core.experiments.worst_cases import MOST_CLIENTS, PROMISES, Promise, worst_ratios
 
-from .. import text
+from .. import controls, text
 from ..frame.presenter import is_presenting, step_buttons
 from ..frame.state import Board
 from ..graph import generator
-from ..results import cards
+from ..results.charts import ACCENT
 from ..work import jobs
 
 _MEMBER = {"clients": 12, "degree": 4.0}
@@ -28,27 +25,15 @@ def show(board: Board) -> None:
     longest = max(promise.factor for promise in PROMISES)
     for promise in PROMISES:
         ratio = found.by_family[promise.family] if found else None
-        measured = span(ratio.lower, ratio.upper) if ratio else "…"
-        solid = ratio.lower if ratio else Fraction(1)
-        bar = cards.bar(
-            solid,
-            promise.factor,
-            longest,
-            cards.ACCENT,
-            f"{promise.factor} promised",
-            measured,
-        )
         true = found.true_by_family[promise.family] if found else None
-        true_ratio = f"FCC/Ind <b>{span(true.lower, true.upper) if true else '…'}</b>"
-        with st.container(
-            horizontal=True,
-            vertical_alignment="center",
-            gap="xsmall",
-            key=f"promise-{promise.family}",
-        ):
-            st.html(
-                f'<div class="bars promise"><b>{promise.title}</b>{bar}'
-                f'<span class="true-ratio">{true_ratio}</span></div>'
+        with controls.row(f"promise-{promise.family}"):
+            text.show(
+                "promise",
+                promise=promise,
+                ratio=ratio,
+                true_ratio=true,
+                longest=longest,
+                color=ACCENT,
             )
             member = [board, promise, _next_seed(board, promise)]
             st.button("A member", f"member-{promise.family}", on_click=_member, args=member)
@@ -56,8 +41,8 @@ def show(board: Board) -> None:
                 "Worst known", f"worst-{promise.family}", on_click=_worst, args=[board, promise]
             )
     st.caption(
-        f"Solid: FCC/α on the worst member we know of with up to {MOST_CLIENTS} clients. FCC/Ind "
-        "sets the same graph against its true rate: at 1, cliques are optimal on it. "
+        f"Solid: FCC/α on the worst member we know of with up to {MOST_CLIENTS} clients. Ind is "
+        "that graph's true rate, so at FCC/Ind = 1 cliques are optimal on it. "
         "λ-precision disks take the better promise of unit disks."
     )
     jobs.show_errors("story")

@@ -19,7 +19,7 @@ from indexcoding_core.formats.stored.workspace_file import link_document, read_l
 from indexcoding_core.gallery import drawn
 from indexcoding_core.results import Verdict
 
-from .. import popovers, text
+from .. import controls, popovers, text
 from ..frame import address, state
 from ..frame.page import split
 from ..graph import canvas, examples
@@ -30,7 +30,7 @@ from .lessons import EXERCISE
 _STOCK = drawn(
     "(1|2),(2|1,3),(3|4),(4|5),(5|3,1)", *(-2.6, -1.2, -2.2, 1.3, 0.5, 1.5, 2.6, 0, 0.5, -1.5)
 )
-_IN_THE_ADDRESS, _PROBLEM, _ASKED = "exercise", "exercise-problem", "asked-for-the-best"
+_IN_THE_ADDRESS, _ASKED = "exercise", "asked-for-the-best"
 
 
 def was_set() -> bool:
@@ -51,7 +51,7 @@ def show(last_lesson: int) -> None:
     board = state.side_board("exercise", workspace)
     if board.workspace != workspace:
         board.restore(workspace)
-    attempt, problem, paint = None, st.session_state.pop(_PROBLEM, ""), None
+    attempt, problem, paint = None, "", None
     try:
         attempt = try_code(workspace.instance, workspace.names, kept.attempt, kept.prime)
     except InputError as error:
@@ -62,7 +62,7 @@ def show(last_lesson: int) -> None:
     title = kept.title or "Exercise" if was_set() else f"{EXERCISE}. Beat the solver"
     if len(exercise.graphs) > 1:
         title += f" (graph {place + 1} of {len(exercise.graphs)})"
-    st.html(f'<h1 class="lesson-title">{text.safe(title)}</h1>')
+    text.html('<h1 class="lesson-title">{}</h1>', title)
     if was_set():
         text.plain("Check your answer, and then hand in this page's link.")
     left, right = split()
@@ -73,6 +73,7 @@ def show(last_lesson: int) -> None:
             _inputs(exercise)
             with canvas.results(board, "attempt"):
                 verdict = RatesPanel(board).verdict
+                controls.show_refusal("exercise")
                 if problem:
                     text.error(problem)
                 elif attempt and attempt.transmissions:
@@ -82,7 +83,7 @@ def show(last_lesson: int) -> None:
         if was_set():
             text.plain("This link holds the sums that you have checked.")
             st.code(address.of_exercise(address.of_learn()[_IN_THE_ADDRESS]), language=None)
-        with st.container(horizontal=True, gap="xsmall", key="lesson-buttons"):
+        with controls.row("lesson-buttons"):
             _ways_out(last_lesson)
 
 
@@ -96,11 +97,11 @@ def _read(link: str | None) -> Lecture:
     return exercise
 
 
+@controls.refusable("exercise")
 def _write(exercise: Lecture) -> None:
-    if link := write_link(exercise.graphs[0].workspace, exercise):
-        address.of_learn()[_IN_THE_ADDRESS] = link
-    else:
-        st.session_state[_PROBLEM] = "That is too large for this page's link, so it was not taken."
+    if not (link := write_link(exercise.graphs[0].workspace, exercise)):
+        raise InputError("That is too large for this page's link, so it was not taken.")
+    address.of_learn()[_IN_THE_ADDRESS] = link
 
 
 def _use(workspace: Workspace, caption: str = "") -> None:
@@ -136,7 +137,7 @@ def _inputs(exercise: Lecture) -> None:
         LONGEST_ATTEMPT,
         f"{key}-sums",
     )
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+    with controls.row():
         arguments = [exercise, exercise.place]
         st.form_submit_button("Check", type="primary", on_click=_submit, args=arguments)
         st.radio(
@@ -191,7 +192,7 @@ def _best_rate(board: state.Board, exercise: Lecture, verdict: Verdict | None) -
 
 def _other_graphs(exercise: Lecture) -> None:
     place = exercise.place or 0
-    with st.container(horizontal=True, gap="xsmall"):
+    with controls.row():
         for way, label, to in (("Back", "Previous", place - 1), ("Next", "Next", place + 1)):
             if 0 <= to < len(exercise.graphs):
                 st.form_submit_button(

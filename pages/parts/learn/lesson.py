@@ -9,7 +9,7 @@ from indexcoding_core.base.number_text import short
 from indexcoding_core.drawing.workspace import Settings
 from indexcoding_core.formats.stored.workspace_file import write_link
 
-from .. import text
+from .. import controls, text
 from ..assets import component
 from ..frame import address, state
 from ..frame.page import split
@@ -25,7 +25,7 @@ _SKIPPED = "skipped"
 
 
 def paragraph(words: str, strong: str = "", look: str = "") -> None:
-    st.html(f'<p class="lesson {look}"><b>{text.safe(strong)}</b> {text.safe(words)}</p>')
+    text.html('<p class="lesson {}"><b>{}</b> {}</p>', look, strong, words)
 
 
 def turn_to(number: int) -> None:
@@ -77,7 +77,7 @@ def show(number: int, lesson: Lesson, last: int) -> None:
     with left:
         with canvas.results(board, "task"):
             _task(lesson, rates, edited=board.workspace.instance != opening.instance)
-        with st.container(horizontal=True, gap="xsmall", key="lesson-buttons"):
+        with controls.row("lesson-buttons"):
             st.button("Start over", on_click=start_over)
             if link := write_link(board.workspace):
                 st.link_button("Open in Explore", f"./?g={link}")
@@ -90,7 +90,7 @@ def _question(lesson: Lesson, key: str, number: int) -> None:
     with st.container(horizontal=True, key="answers"):
         for choice in lesson.choices:
             st.button(choice, on_click=st.session_state.update, args=[{key: choice}], width=84)
-    with st.container(horizontal=True, gap="xsmall"):
+    with controls.row():
         turn_buttons(number, number, forward=False)
         st.button(
             "Just show me",
@@ -108,10 +108,8 @@ def _reasons(lesson: Lesson, rates: RatesPanel, explanation: Explanation) -> Non
     ):
         component("bits")(key="bits")
         return
-    floor = rates.verdict.lower if rates.verdict else None
     if lesson.schemes:
-        shown = {name: rate for name, rate in rates.rates.items() if name in lesson.schemes}
-        cards.rate_cards(lesson.schemes, shown, floor, rates.shown, rates.choose, rates.working)
+        cards.show(rates, lesson.schemes, rates.choose)
     explanation.show()
     jobs.show_errors("rates")
 

@@ -2,9 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from html import escape
-
-import streamlit as st
 
 from indexcoding_core.base.number_text import count
 from indexcoding_core.drawing.paint import Paint
@@ -13,9 +10,12 @@ from indexcoding_core.families.disks import DiskKind, least_distance
 from indexcoding_core.families.generate import FAMILIES
 from indexcoding_core.families.recognition import Traits, recognise
 
+from .. import text
 from ..frame.state import Board
 from ..work import jobs
 from .explanation import panel
+
+_WARNING = '<div class="badges"><span class="badge {}">{}</span></div>'
 
 
 @dataclass(frozen=True)
@@ -51,8 +51,15 @@ class Badges:
         return self.traits.colouring.classes
 
     def warn(self) -> None:
-        if breach := self._breach():
-            st.html(f'<div class="badges">{breach}</div>')
+        """Of what breaks the chosen family."""
+        claim, traits = self.board.workspace.claim, self.traits
+        if not (claim and traits):
+            return
+        name = f"{claim.colors}-colourable" if claim.family == "k-colorable" else claim.family
+        if traits.obstruction:
+            text.html(_WARNING, "broken", f"✗ Not {name}: {traits.obstruction.reason}")
+        elif claim.family == "k-colorable" and traits.colouring.upper > claim.colors:
+            text.html(_WARNING, "", f"? Not yet known to be {name}")
 
     def explain(self) -> bool:
         """Say what the canvas shows if that is a breach or the colours, and whether it is."""
@@ -79,18 +86,6 @@ class Badges:
             badges += [
                 name for name in ("planar", "outerplanar", "perfect") if getattr(traits, name)
             ]
-        markup = "".join(f'<span class="badge">✓ {escape(badge)}</span>' for badge in badges)
-        if not workspace.instance.undirected and traits:
-            markup = f"<span>Ignoring arrows:</span>{markup}"
-        st.html(f'<div class="badges">{markup}</div>')
-
-    def _breach(self) -> str:
-        claim, traits = self.board.workspace.claim, self.traits
-        if not (claim and traits):
-            return ""
-        name = f"{claim.colors}-colourable" if claim.family == "k-colorable" else claim.family
-        if traits.obstruction:
-            return f'<span class="badge broken">✗ Not {name}: {traits.obstruction.reason}</span>'
-        if claim.family == "k-colorable" and traits.colouring.upper > claim.colors:
-            return f'<span class="badge">? Not yet known to be {name}</span>'
-        return ""
+        text.show(
+            "badges", badges=badges, ignores_arrows=traits and not workspace.instance.undirected
+        )

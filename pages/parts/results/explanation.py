@@ -17,7 +17,7 @@ from indexcoding_core.verdicts.floors import acyclic_blocks
 from indexcoding_core.verdicts.judge import piece_of
 from indexcoding_core.verdicts.short_proofs import short_proofs
 
-from .. import text
+from .. import controls, text
 from ..frame.presenter import step_buttons
 from ..work import jobs
 from ..work.pool import MEDIUM, QUICK
@@ -136,12 +136,11 @@ class Explanation:
         def move(to: int) -> None:
             st.session_state[self._step_key] = to
 
-        with st.container(horizontal=True, vertical_alignment="center", wrap=False, key="stepper"):
+        with controls.row("stepper", wrap=False):
             panel(heading, "Shortening the proof…" if self._working else "")
             step_buttons(now, len(steps) - 1, move)
-        proof_table.show(steps, now, rates.board.id)
+        proof_table.show(steps, now)
 
 
-def panel(heading: str, words: str, body: text.Html | None = None) -> None:
-    lead = f"<p><b>{text.safe(heading)}</b> {text.safe(words)}</p>"
-    st.html(f'<div class="explanation">{lead}{body or ""}</div>')
+def panel(heading: str, words: str, body: str = "") -> None:
+    text.html('<div class="explanation"><p><b>{}</b> {}</p>{}</div>', heading, words, body)

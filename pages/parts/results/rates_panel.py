@@ -1,4 +1,4 @@
-"""The rates of a board's graph: asked for, summed up in a sentence, and set out as cards."""
+"""The rates of a board's graph: asked for, and summed up in a sentence."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -7,19 +7,17 @@ from functools import partial
 import streamlit as st
 
 from indexcoding_core.base.number_text import bound, count
-from indexcoding_core.base.scheme_table import HEADLINE, SCHEMES, Scheme
+from indexcoding_core.base.scheme_table import HEADLINE, SCHEMES
 from indexcoding_core.drawing.verdict_words import better_code
 from indexcoding_core.formats.stored.workspace_file import LONGEST_TIME_LIMIT
-from indexcoding_core.gallery import laid_out
 from indexcoding_core.results import Rate, Verdict
 from indexcoding_core.verdicts.judge import judge
 from indexcoding_core.verdicts.survey import Survey, survey
 
-from .. import popovers, text
+from .. import text
 from ..frame.state import VERDICT, Board
 from ..work import jobs
 from ..work.pool import QUICK
-from . import cards
 
 _LARGEST_JUDGED_AT_ONCE = 7
 OTHERS = tuple(name for name in SCHEMES if name not in HEADLINE)
@@ -40,6 +38,7 @@ class RatesPanel:
             )
         elif settings.all_schemes or settings.shown in OTHERS:
             self._others = jobs.request(f"{slot}-others", survey, instance, OTHERS, stages=stages)
+        self.schemes = (*HEADLINE, *OTHERS) if self._others else HEADLINE
         self.verdict: Verdict | None = self.found.verdict() if self.found else None
         self._judging = not self.progress.finished
         if self.found and self.verdict and self.verdict.value is None:
@@ -64,7 +63,11 @@ class RatesPanel:
 
     @property
     def working(self) -> bool:
-        return any(job and not job.finished for job in (self._headline, self._others))
+        return any(map(self.is_working_on, self.schemes))
+
+    def is_working_on(self, scheme: str) -> bool:
+        job = self._headline if scheme in HEADLINE else self._others
+        return job is not None and not job.finished
 
     def results(self) -> tuple[Survey, Verdict] | None:
         """What is on the page, for saving."""
@@ -116,47 +119,15 @@ class RatesPanel:
             choose = partial(self.board.change_settings, time_limit=longer)
             st.button(f"Search longer: up to {longer:g} seconds", on_click=choose)
 
-    def cards(self) -> None:
-        floor = self.verdict.lower if self.verdict else None
-        rows = [(HEADLINE, self._headline)]
-        if self._others:
-            rows.append((OTHERS, self._others))
-        for names, job in rows:
-            before = self._before(names)
-            cards.rate_cards(
-                names,
-                self.rates,
-                floor,
-                self.shown,
-                self.choose,
-                not job.finished,
-                before,
-                self._open_example,
-            )
-
-    def _open_example(self, scheme: Scheme) -> None:
-        self.board.replace(laid_out(scheme.example), f"A small example: {scheme.title}.")
-        self.board.change_settings(shown=scheme.id, integral=False)
-        popovers.close()
-
-    def _before(self, names: tuple[str, ...]) -> Mapping[str, Rate] | None:
+    def before(self) -> Mapping[str, Rate] | None:
+        """The rates of the pinned baseline, if there is one."""
         baseline, settings = self.board.baseline, self.board.workspace.settings
-        if baseline is None:
+        if baseline is None or self.board.is_hiding:
             return None
-        arguments, stages = (
-            (baseline.instance, names, settings.integral),
-            jobs.staged(settings.time_limit),
-        )
-        found = jobs.request(
-            f"{self._slot}-before-{names[0]}", survey, *arguments, stages=stages
-        ).result
+        arguments = baseline.instance, self.schemes, settings.integral
+        stages = jobs.staged(settings.time_limit)
+        found = jobs.request(f"{self._slot}-before", survey, *arguments, stages=stages).result
         return found.rates if found else {}
-
-    def number_line(self) -> None:
-        # A proof's steps need the room.
-        if self.verdict and self.rates and self.board.workspace.names and self.shown != "lower":
-            chosen = self.rates.get(self.shown)
-            cards.number_line(self.rates, self.verdict, len(self.board.workspace.names), chosen)
 
 
 def offer_to_reveal(board: Board) -> None:

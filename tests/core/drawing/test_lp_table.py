@@ -44,7 +44,7 @@ def test_each_cell_and_its_reason_follow_the_definition(graph, scheme):
             assert charge == load(graph, scheme, v, column.part.clients)
             total += charge * column.part.weight
             words = table.why(v, column).translate(str.maketrans("₀₁₂₃₄₅₆", "0123456"))
-            assert re.search(r"(?:costs it|full) (\d)", words)[1] == str(charge)
+            assert re.search(r"(?:charges it|full) (\d)", words)[1] == str(charge)
             named = set(map(int, re.findall(r"x(\d)", words)))
             if "holds" in words:
                 assert named == set(column.part.clients) <= set(graph[v])
