@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+import math
 import random
 import re
 import statistics
@@ -30,21 +31,20 @@ Update = tuple[float, float]  # seconds until the four numbers, and until the pa
 
 class User:
     def __init__(self, socket: Any) -> None:
-        self._socket, self._seq, self._edit, self._interval = socket, 0, "", 0.0
+        self._socket, self._seq, self._edit = socket, 0, ""
+        self._pause = math.inf  # until the page's timer runs it again
         self._body = ""  # the fragment that holds the canvas
-        self._canvas = self._epoch = self._page = self._fragment = self._revision = ""
+        self._canvas = self._epoch = self._page = self._revision = ""
         self._cards: list[tuple[str, str]] = []
         self._cached: set[str] = set()
         self.answered_at: float | None = None  # when the last edit's four numbers arrived
 
-    async def run(self, fragment: str = "") -> None:
-        """Ask for a run of the page or of a fragment, and read its output to the end."""
+    async def run(self) -> None:
+        """Ask for a run of the page, and after that of its body, and read it to the end."""
         request = BackMsg()
         state = request.rerun_script
-        state.page_script_hash, state.fragment_id = self._page, fragment
-        state.is_auto_rerun = fragment not in ("", self._body)
-        if fragment == self._body:  # The timer is outside it, and goes on.
-            self._cards = []
+        state.page_script_hash, state.fragment_id = self._page, self._body
+        self._cards, self._pause = [], math.inf
         state.cached_message_hashes.extend(self._cached)
         if self._edit:
             state.widget_states.widgets.add(
@@ -60,13 +60,7 @@ class User:
             ):
                 return
             if kind == "navigation":  # which only a run of the whole page sends
-                self._cards, self._fragment = [], ""
                 self._page = message.navigation.page_script_hash
-            elif kind == "auto_rerun":
-                self._fragment, self._interval = (
-                    message.auto_rerun.fragment_id,
-                    message.auto_rerun.interval,
-                )
             elif kind == "delta":
                 if message.metadata.cacheable and not message.delta.new_element.bidi_component.json:
                     self._cached.add(message.hash)
@@ -83,6 +77,8 @@ class User:
                 element.bidi_component.id,
                 json.loads(element.bidi_component.json)["epoch"],
             )
+        elif element.bidi_component.component_name.endswith("timer"):
+            self._pause = json.loads(element.bidi_component.json)["seconds"]
         self._cards += _CARD.findall(element.html.body)
         if stamp := re.search(r'data-revision="([^"]*)"', element.html.body[:100]):
             self._revision = stamp[1]
@@ -107,21 +103,21 @@ class User:
             "drawing": drawing,
         }
         self._edit, self.answered_at = json.dumps(edit), None
-        await self.run(self._body)
+        await self.run()
 
     async def rates(self) -> list[str]:
         while self._has_bracket():
-            require(bool(self._fragment), "a bracket on an easy graph")
-            await asyncio.sleep(self._interval)
-            await self.run(self._fragment)
+            require(self._pause < math.inf, "a bracket on an easy graph")
+            await asyncio.sleep(self._pause)
+            await self.run()
         require(self._revision == f"{self._epoch}-{self._seq}", "rates of another graph")
         return [value for _, value in self._cards]
 
     async def idle(self, seconds: float) -> None:
         end = time.monotonic() + seconds
-        while self._fragment and time.monotonic() + self._interval < end:
-            await asyncio.sleep(self._interval)
-            await self.run(self._fragment)
+        while time.monotonic() + self._pause < end:
+            await asyncio.sleep(self._pause)
+            await self.run()
         await asyncio.sleep(end - time.monotonic())
 
 

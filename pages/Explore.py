@@ -46,12 +46,11 @@ def body() -> None:
                 compared.show()
         elif views.shows_program(board):
             canvas.draw(board, paint, reserve_rem=12.4 if presenting else 18.9)
-        else:
-            canvas.draw(board, paint, reserve_rem=4.4 if presenting else 15.4)
-        if views.shows_program(board):
             with canvas.results(board, "formula"):
                 if table:
                     text.show("formula", table=table)
+        else:
+            canvas.draw(board, paint, reserve_rem=4.4 if presenting else 15.4)
         if not presenting:
             with st.container(key="under-canvas"):
                 with canvas.results(board, "caption"):

@@ -28,7 +28,8 @@ class Canvas extends Editor {
     this.commands = new Commands(root, this);
     new PointerInput(this.surface, this);
     this.pointing = new Pointing(data.id, () => this.view.redraw());
-    this.staleRule = document.head.appendChild(document.createElement("style"));
+    this.arrivals = new MutationObserver(() => this.hideOutdated());
+    this.arrivals.observe(document.body, { childList: true, subtree: true });
     this.resizes = new ResizeObserver(() => this.resized());
     this.resizes.observe(this.surface);
     this.surface.addEventListener("focus", () => this.drawing && this.render());
@@ -109,8 +110,14 @@ class Canvas extends Editor {
     hint.textContent = this.warning || this.hint();
     hint.classList.toggle("warning", Boolean(this.warning));
     this.view.show(this.dragged?.drawing ?? this.drawing, { ink, paper, accent }, Boolean(this.dragged));
-    const rule = `[class*="st-key-results-${this.id}"]:not(:has([data-revision="${this.revision}"])) { opacity: 0 !important; }`;
-    if (this.staleRule.textContent !== rule) this.staleRule.textContent = rule;
+    this.hideOutdated();
+  }
+
+  // Not by a style rule: changing one makes the browser restyle the whole page.
+  hideOutdated() {
+    for (const block of document.querySelectorAll(this.pointing.scope)) {
+      block.toggleAttribute("data-outdated", this.root.isConnected && !block.querySelector(`[data-revision="${this.revision}"]`));
+    }
   }
 
   hint() {
@@ -212,7 +219,8 @@ class Canvas extends Editor {
   destroy() {
     this.history.store();
     this.resizes.disconnect();
-    this.staleRule.remove();
+    this.arrivals.disconnect();
+    this.hideOutdated();
     this.pointing.destroy();
     this.view.network.destroy();
   }

@@ -1,6 +1,6 @@
 """What the pages' controls have in common."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
@@ -58,6 +58,12 @@ def row(key: str | None = None, wrap: bool = True) -> DeltaGenerator:
     return st.container(
         key=key, horizontal=True, vertical_alignment="center", gap="xsmall", wrap=wrap
     )
+
+
+def choice(label: str, titles: Mapping[Any, str], chosen: str = "", **more: Any) -> Any:
+    """A drop-down list of the keys of `titles`. It starts at `chosen`, or else at the first."""
+    place = list(titles).index(chosen) if chosen in titles else 0
+    return st.selectbox(label, titles, place, titles.__getitem__, **more)
 
 
 def tabs(label: str, titles: Collection[str], key: str) -> str:

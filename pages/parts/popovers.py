@@ -5,6 +5,8 @@ from typing import Any
 
 import streamlit as st
 
+from .work import jobs
+
 _CLOSINGS, _DIALOG = "menus-closed", "open-dialog"
 
 
@@ -29,12 +31,11 @@ def dialog_button(title: str, label: str = "", icon: str | None = None) -> None:
         st.session_state[_DIALOG] = title
 
 
-def dialog(title: str, draw: Callable[..., None], *arguments: Any) -> bool:
-    """Draw it on every run while it is open, and say whether it is."""
-    if st.session_state.get(_DIALOG) != title:
-        return False
-    st.dialog(title, width="large", on_dismiss=close_dialog)(draw)(*arguments)
-    return True
+def dialog(title: str, draw: Callable[..., None], *arguments: Any) -> None:
+    """Call this on every run. It draws the dialog while that is open."""
+    if st.session_state.get(_DIALOG) == title:
+        jobs.keep_still()  # Streamlit rebuilds a dialog on each run, and its typed text is lost.
+        st.dialog(title, width="large", on_dismiss=close_dialog)(draw)(*arguments)
 
 
 def close_dialog() -> None:

@@ -9,10 +9,10 @@ import indexcoding_core as ic
 from tests.reference import from_notation
 
 _KEEP_TIMERS = """
-const start = window.setInterval;
-window.setInterval = (tick, period, ...rest) => {
-  if (period === 250) window.poll = tick;
-  return start(tick, period, ...rest);
+const start = window.setTimeout;
+window.setTimeout = (tick, ...rest) => {
+  if (tick.name === "poll") window.poll = tick;
+  return start(tick, ...rest);
 };
 // As on a busy machine: the server gets ahead, and the browser hears none of it.
 window.stall = () => { for (const end = Date.now() + 700; Date.now() < end; ); };
@@ -28,6 +28,7 @@ def polling(new_app):
     app.open().has_rates("6", "5", "9/2", "4")
     app.generate("Random, directed", {"Clients": next(_CLIENTS), "Density: links per client": 60})
     expect(app.card("combined").locator(".bracket")).to_contain_text("narrowing")
+    app.page.wait_for_function("window.poll")
     return app
 
 

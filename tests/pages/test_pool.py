@@ -28,7 +28,7 @@ def finish(pool, job):
 
 def test_stages_stop_at_the_first_settled_result_which_is_then_shared(pool):
     job = finish(pool, claim(pool, tasks.settles_at, 3, stages=[QUICK, 4, 20]))
-    assert (job.result.time_limit, job.version) == (4, 2)
+    assert job.result.time_limit == 4
     assert claim(pool, tasks.settles_at, 3, stages=[QUICK, 4, 20], owner="you") is job
 
 

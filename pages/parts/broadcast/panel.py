@@ -41,11 +41,14 @@ class BroadcastPanel:
         self._stage: Stage | None = None
         self._walk, self._working = Walkthrough(()), False
         self._encoding, self._settled = False, True
+        self._view = "Clients" if is_presenting() else state.get("code-view", "Clients")
         if 0 < len(self._names) <= MOST_CLIENTS:
             self._find_code(state.get("code-field", "smallest"))
         if (code := self._walk.code) is None:
             return
         self._id, lines = code.fingerprint.hex(), self._walk.lines
+        if self._next_step_in() == 0 and self._view == "Clients":
+            self._move(state[f"step-{self._id}"] + 1, play=True)
         self._sent: int = state.get(f"step-{self._id}", 0)
         lost = state.get(f"lost-{self._id}", ())
         contents = messages.messages_of(self._names)
@@ -97,12 +100,9 @@ class BroadcastPanel:
             self._board.change_settings(shown="upper" if chosen == BEST else chosen)
 
         with controls.row(wrap=False):
-            place = list(titles).index(self._scheme)
             control = controls.acting("scheme", self._scheme, follow)
-            st.selectbox("Scheme", titles, place, titles.__getitem__, **control)
-            st.selectbox(
-                "Field", _FIELDS, 0, _FIELDS.__getitem__, "code-field", persist_state="session"
-            )
+            controls.choice("Scheme", titles, self._scheme, **control)
+            controls.choice("Field", _FIELDS, key="code-field", persist_state="session")
 
         def hear_them_all(shown: list[int]) -> None:
             if st.session_state[f"lost-{self._id}"] != shown:
@@ -133,7 +133,7 @@ class BroadcastPanel:
                 text.lead("No code to show.", small="Choose another scheme or field.")
             return
         self._lead()
-        view = "Clients" if is_presenting() else st.session_state.get("code-view", "Clients")
+        view = self._view
         with controls.row("stepper"):
             if view == "Clients":
                 self._transport(self._stage)
@@ -150,16 +150,21 @@ class BroadcastPanel:
             views.storage(code, self._names)
 
     def _move(self, to: int, play: bool = False) -> None:
+        total = len(self._walk.lines)
+        due = time.monotonic() + min(_SECONDS_A_STEP, _LONGEST_PLAY / total)
         st.session_state[f"step-{self._id}"] = to
-        st.session_state["playing"] = (self._id, time.monotonic()) if play else None
+        st.session_state["playing"] = {self._id: due} if play and to < total else {}
+
+    def _next_step_in(self) -> float | None:
+        """Seconds, while it plays."""
+        due = st.session_state.get("playing", {}).get(self._id)
+        return None if due is None else max(0, due - time.monotonic())
 
     def _transport(self, stage: Stage) -> None:
         total, sent = len(self._walk.lines), self._sent
-        code_id, since = st.session_state.get("playing") or ("", 0)
-        if code_id == self._id and sent < total:
+        if (pause := self._next_step_in()) is not None:
             st.button("Pause", on_click=self._move, args=[sent], icon=":material/pause:")
-            due = since + min(_SECONDS_A_STEP, _LONGEST_PLAY / total)
-            jobs.every(0.3, lambda: self._play_on(due))
+            jobs.run_again_in(pause)
         else:
             again = sent == total
             label, to = ("Play again", 0) if again else ("Play", sent + 1)
@@ -172,11 +177,6 @@ class BroadcastPanel:
         worth = sum((line.size for line in self._walk.lines[:sent]), Fraction(0))
         so_far = f"{sent} sent" if worth == sent else f"{sent} sent, worth {short(worth)}"
         text.html('<p class="plain" role="status">{}. <b>{}</b></p>', so_far, outcome)
-
-    def _play_on(self, due: float) -> None:
-        if time.monotonic() >= due and st.session_state.get("playing"):
-            self._move(self._sent + 1, play=True)
-            st.rerun()
 
     def _lead(self) -> None:
         code = self._walk.code

@@ -38,17 +38,12 @@ def settings() -> None:
     if is_presenting():
         return
     preset: Question = form.preset
-    for name, label, usual in (
-        ("larger", "Can this be larger (worse)", preset.ratio.larger),
-        ("smaller", "than this?", preset.ratio.smaller),
-    ):
-        place = list(QUANTITIES).index(usual)
-        st.selectbox(label, QUANTITIES, place, QUANTITIES.__getitem__, **form.input(name))
+    ratio = preset.ratio
+    controls.choice("Can this be larger (worse)", QUANTITIES, ratio.larger, **form.input("larger"))
+    controls.choice("than this?", QUANTITIES, ratio.smaller, **form.input("smaller"))
     family, clients, above = st.columns([4, 3, 3], gap="xsmall")
-    place = list(FAMILY_TITLES).index(preset.family)
-    chosen = family.selectbox(
-        "Family", FAMILY_TITLES, place, FAMILY_TITLES.__getitem__, **form.input("family")
-    )
+    with family:
+        chosen = controls.choice("Family", FAMILY_TITLES, preset.family, **form.input("family"))
     clients.number_input(
         "Clients, up to", FEWEST_CLIENTS, MOST_CLIENTS, preset.clients, **form.input("clients")
     )

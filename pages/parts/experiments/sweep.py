@@ -48,18 +48,14 @@ def settings() -> None:
     if is_presenting():
         return
     preset: Sweep = form.preset
-    families = [name for name, family in FAMILIES.items() if "degree" in family.options]
+    families = {name: row.title for name, row in FAMILIES.items() if "degree" in row.options}
     first, second = st.columns([2, 3], gap="xsmall")
-    place = families.index(preset.family)
-    family = first.selectbox(
-        "Family", families, place, lambda name: FAMILIES[name].title, **form.input("family")
-    )
+    with first:
+        family = controls.choice("Family", families, preset.family, **form.input("family"))
     options = {**FAMILIES[family].options, "one_way": 0.0}
-    varying = [name for name in _USUAL_VALUES if name in options]
-    place = varying.index(preset.parameter) if preset.parameter in varying else 0
-    parameter = second.selectbox(
-        "Vary", varying, place, lambda name: OPTIONS[name][0], **form.input(f"vary-{family}")
-    )
+    titles = {name: OPTIONS[name][0] for name in _USUAL_VALUES if name in options}
+    with second:
+        parameter = controls.choice("Vary", titles, preset.parameter, **form.input(f"of-{family}"))
     values = _USUAL_VALUES[parameter]
     if parameter == preset.parameter:
         values = ", ".join(f"{value:g}" for value in preset.values)

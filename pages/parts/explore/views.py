@@ -1,7 +1,7 @@
 """What can be shown beside the cards, and the switches that change the rates."""
 
 from functools import partial
-from typing import Literal
+from typing import Any
 
 import streamlit as st
 
@@ -28,48 +28,37 @@ def choices(rates: RatesPanel) -> None:
     if not (found and verdict and found.clients):
         return
 
-    def choose(name: str, program: bool = False) -> None:
-        rates.board.change_settings(shown=name, program=program)
+    board, shown = rates.board, rates.shown
+
+    def choose(name: str, program: bool) -> None:
+        board.change_settings(shown=name, program=program)
         if name in _BEHIND_MORE:
             popovers.close()
 
-    def button(name: str, label: str) -> None:
-        st.button(
-            label, f"why-{name}", on_click=choose, args=[name], type=_look(name == rates.shown)
-        )
+    def button(label: str, name: str, is_on: bool, program: bool = False) -> None:
+        look: Any = "primary" if is_on else "secondary"
+        st.button(label, f"why-{name}-{program}", on_click=choose, args=[name, program], type=look)
+
+    def view(name: str, label: str) -> None:
+        button(label, name, name == shown)
 
     with st.container(horizontal=True, gap="xxsmall", key="views"):
-        button("upper", f"Why {bound(verdict.upper, 'up')} is enough")
-        button("lower", f"Why not under {bound(verdict.lower, 'down')}")
+        view("upper", f"Why {bound(verdict.upper, 'up')} is enough")
+        view("lower", f"Why not under {bound(verdict.lower, 'down')}")
         # It goes with a card, so a second click brings the card's broadcasts back.
-        scheme, is_on = (
-            rates.shown if rates.shown in SCHEMES else "combined",
-            shows_program(rates.board),
-        )
-        st.button(
-            "The LP",
-            f"program-{is_on}",
-            on_click=choose,
-            args=[scheme, not is_on],
-            type=_look(is_on),
-        )
-        button(SIDE_BY_SIDE, "Side by side")
+        is_on = shows_program(board)
+        button("The LP", shown if shown in SCHEMES else "combined", is_on, not is_on)
+        view(SIDE_BY_SIDE, "Side by side")
         with popovers.menu("More") as menu:
             if menu.open:
-                mais, alpha = (
-                    span(found.lower, found.upper) for found in (found.mais, found.alpha)
-                )
-                button("mais", f"MAIS {mais}: the most clients with no cycle")
-                button("alpha", f"α {alpha}: the most clients with no link")
-                button("colouring", "Colours: no link joins two of one colour")
+                mais, alpha = (span(size.lower, size.upper) for size in (found.mais, found.alpha))
+                view("mais", f"MAIS {mais}: the most clients with no cycle")
+                view("alpha", f"α {alpha}: the most clients with no link")
+                view("colouring", "Colours: no link joins two of one colour")
 
 
 def shows_program(board: Board) -> bool:
     return board.workspace.settings.program and board.shown in SCHEMES
-
-
-def _look(is_chosen: bool) -> Literal["primary", "secondary"]:
-    return "primary" if is_chosen else "secondary"
 
 
 def switches(rates: RatesPanel) -> None:
@@ -101,11 +90,8 @@ def make_them_differ(rates: RatesPanel) -> None:
     board, instance = rates.board, rates.board.workspace.instance
     found = [rates.rates[name] for name in HEADLINE if name in rates.rates]
     values = [rate.value for rate in found if rate.value is not None]
-    if (
-        len(set(values)) == len(values)
-        or not instance.arc_count
-        or board.workspace.settings.integral
-    ):
+    all_differ = len(set(values)) == len(values)
+    if all_differ or not instance.arc_count or board.workspace.settings.integral:
         return
     with controls.row("equal", wrap=False):
         if board.shortfall[0] == board.revision:

@@ -1,6 +1,6 @@
 """A page is a frame that is drawn once, round a body that follows the graph."""
 
-import math
+import time
 from collections.abc import Callable
 
 import streamlit as st
@@ -38,28 +38,15 @@ class Page:
             with st.container(key="after-the-body"):
                 presenter.controls(self._title)
                 address.write(self._title)
-                jobs.end_run()
                 downloads.hand_over()
-            if jobs.period() < timer_period:
-                st.rerun()
-
-        timer_period = 0.0  # for this run of the whole page, which has yet to start its timer
-        self._fragment("body", follow_the_graph)
-        # The timer is part of the frame. When runs come fast, Streamlit can send a fragment that
-        # is inside another without its parent, and that breaks the page.
-        timer_period = jobs.period()
-        if timer_period < math.inf:
-            with st.container(key="hidden-timer"):
-                self._fragment("timer", jobs.tick_all, timer_period)
-
-    def _fragment(self, name: str, draw: Callable[[], None], period: float | None = None) -> None:
-        def fragment() -> None:
-            draw()
+                if (pause := jobs.end_run()) is not None:
+                    wait = {"seconds": pause, "from": time.monotonic()}
+                    component("timer")(key="hidden-timer", data=wait, on_tick_change=lambda: None)
 
         # Streamlit knows a fragment by its function's name and its place. With one name for all,
-        # a late message from the last page would run this page's fragment, and break the page.
-        fragment.__qualname__ = f"{self._title}.{name}"
-        st.fragment(fragment, run_every=period)()
+        # a late message from the last page would run this page's body, and break the page.
+        follow_the_graph.__qualname__ = self._title
+        st.fragment(follow_the_graph)()
 
 
 def _what_the_frame_shows() -> tuple[object, ...]:

@@ -43,13 +43,8 @@ _DIRECTED = ("random", DiskKind.RANGES)  # whose density counts arcs
 def menu(board: Board) -> None:
     """The Generate menu: a family, its options and a seed."""
     with st.container(width=430):
-        name = st.selectbox(
-            "Family",
-            FAMILIES,
-            format_func=lambda key: FAMILIES[key].title,
-            key="family",
-            persist_state="session",
-        )
+        titles = {name: family.title for name, family in FAMILIES.items()}
+        name = controls.choice("Family", titles, key="family", persist_state="session")
         family = FAMILIES[name]
         with st.container(key=f"options-{name}"):
             if "degree" in family.options:

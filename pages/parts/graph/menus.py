@@ -1,5 +1,7 @@
 """The row of menus above the canvas."""
 
+from functools import partial
+
 import streamlit as st
 
 from indexcoding_core.drawing.paint import Paint
@@ -37,22 +39,17 @@ class Menus:
             if board.problem:
                 text.error(board.problem)
             saving.too_large_for_a_link(board)
-            opening.dialog(board)
-        if self._examples.open:
-            with self._examples:
-                examples.menu(board.replace)
-        if self._generate.open:
-            with self._generate:
-                generator.menu(board)
-        if self._family.open:
-            with self._family:
-                families.menu(board)
-        if self._save.open:
-            with self._save:
-                saving.menu(board, paint, results or saving.Results())
-        if self._kept.open:
-            with self._kept:
-                my_graphs.menu(board)
+            popovers.dialog(opening.TITLE, opening.dialog, board)
+        for menu, draw in (
+            (self._examples, partial(examples.menu, board.replace)),
+            (self._generate, partial(generator.menu, board)),
+            (self._family, partial(families.menu, board)),
+            (self._save, partial(saving.menu, board, paint, results or saving.Results())),
+            (self._kept, partial(my_graphs.menu, board)),
+        ):
+            if menu.open:
+                with menu:
+                    draw()
 
 
 def caption(board: Board) -> None:

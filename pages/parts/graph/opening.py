@@ -1,5 +1,8 @@
 """The Open menu: a file or pasted text, how it was read, and the overrides."""
 
+from collections.abc import Mapping
+from typing import Any
+
 import streamlit as st
 
 from indexcoding_core.base.limits import MOST_ARCS, MOST_CLIENTS
@@ -8,23 +11,25 @@ from indexcoding_core.drawing.lecture import MOST_KEPT
 from indexcoding_core.formats.readers.opening import Offer, Opened, open_all, open_graph
 from indexcoding_core.formats.readers.options import FORMATS, ReadOptions
 
-from .. import figure, popovers, text
+from .. import controls, figure, popovers, text
 from ..frame.state import Board
 from ..work import jobs
 from ..work.pool import MEDIUM
 
-_HEADERS = {None: "Work it out", True: "A header", False: "Data"}
-_PAIRED = {None: "Work it out", True: "A client and its message", False: "Two clients"}
 _ENCODINGS = ("utf-8", "cp1252", "cp1250", "cp1251", "cp1253", "mac_roman", "cp932", "gbk", "cp949")
+_CHOICES: dict[str, tuple[str, Mapping[Any, str]]] = {
+    "format": ("Format", FORMATS),
+    "header": ("A table's first row is", {True: "A header", False: "Data"}),
+    "paired": (
+        "Names such as R1 and x1 are",
+        {True: "A client and its message", False: "Two clients"},
+    ),
+    "encoding": ("Encoding", {name: name for name in _ENCODINGS}),
+}
 TITLE = "Open a graph"
 
 
 def dialog(board: Board) -> None:
-    if popovers.dialog(TITLE, _dialog, board):
-        jobs.keep_still()  # Streamlit rebuilds a dialog on each run, and its typed text is lost.
-
-
-def _dialog(board: Board) -> None:
     upload, paste = st.columns(2)
     file = upload.file_uploader(
         f"A file, of up to {MOST_CLIENTS:,} clients and {MOST_ARCS:,} arcs",
@@ -64,18 +69,10 @@ def _keep_all(board: Board, data: bytes, options: ReadOptions, opened: Opened) -
 
 
 def _options() -> ReadOptions:
-    def shown(name: str | None) -> str:
-        return FORMATS.get(name, name) if name else "Work it out"
-
-    columns = [*st.columns(3), *st.columns(3)]
-    kind = columns[0].selectbox("Format", (None, *FORMATS), format_func=shown)
-    header = columns[1].selectbox(
-        "A table's first row is", _HEADERS, format_func=_HEADERS.__getitem__
-    )
-    paired = columns[2].selectbox(
-        "Names such as R1 and x1 are", _PAIRED, format_func=_PAIRED.__getitem__
-    )
-    encoding = columns[3].selectbox("Encoding", (None, *_ENCODINGS), format_func=shown)
+    columns, chosen = [*st.columns(3), *st.columns(3)], {}
+    for column, (name, (label, titles)) in zip(columns, _CHOICES.items(), strict=False):
+        with column:
+            chosen[name] = controls.choice(label, {None: "Work it out", **titles})
     reach = columns[4].number_input(
         "Link range, for points",
         0.0,
@@ -86,7 +83,9 @@ def _options() -> ReadOptions:
     with st.container(horizontal=True):
         labels = ("Make links two-way", "Reverse the arrows", "Take the complement")
         two_way, reverse, complement = map(st.checkbox, labels)
-    return ReadOptions(kind, reach, two_way, reverse, complement, header, encoding, paired)
+    return ReadOptions(
+        link_range=reach, two_way=two_way, reverse=reverse, complement=complement, **chosen
+    )
 
 
 def _offer(board: Board, opened: Opened) -> None:

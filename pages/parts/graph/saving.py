@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from indexcoding_core.base.scheme_table import HEADLINE, SCHEMES
 from indexcoding_core.drawing.lp_table import LpTable
@@ -84,27 +85,19 @@ def _workspace_file(board: Board, label: str, file_name: str) -> None:
     download(label, file_name, lambda: write_workspace(board.workspace, True, board.lecture) + "\n")
 
 
-def _row(title: str) -> "st.delta_generator.DeltaGenerator":
+def _row(title: str) -> DeltaGenerator:
     st.markdown(f"**{title}**")
     return controls.row()
 
 
 def _results(workspace: Workspace, found: Survey, verdict: Verdict) -> None:
-    instance, limit = workspace.named_instance, workspace.settings.time_limit
-    download(
-        "JSON",
-        "rates.json",
-        lambda: json.dumps(results_file.results_record(instance, found, verdict)),
-    )
+    instance, rates, limit = workspace.named_instance, found.rates, workspace.settings.time_limit
+    record = partial(results_file.results_record, instance, found, verdict)
+    download("JSON", "rates.json", lambda: json.dumps(record()))
     download("LaTeX", "rates.tex", partial(results_file.results_as_latex, found, verdict))
-    download(
-        "Python", "rates.py", partial(results_file.results_as_python, instance, found.rates, limit)
-    )
-    download(
-        "Certificate",
-        "certificate.json",
-        partial(write_certificate, instance, [*found.rates.values()], verdict),
-    )
+    download("Python", "rates.py", partial(results_file.results_as_python, instance, rates, limit))
+    certificate = partial(write_certificate, instance, [*rates.values()], verdict)
+    download("Certificate", "certificate.json", certificate)
 
 
 def _program(instance: Instance, rate: Rate) -> None:

@@ -4,6 +4,7 @@ import hashlib
 import math
 import pickle
 import secrets
+import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
@@ -17,7 +18,7 @@ from ..text import error
 from .pool import MEDIUM, QUICK, Job, Pool
 
 T = TypeVar("T")
-_EAGER_POLL, _LAZY_POLL, _FEW = 0.25, 1.5, 8
+_SHORTEST_PAUSE, _LONGEST_PAUSE, _FEW = 0.25, 1.5, 8
 _PATIENCE_IN_A_CROWD = 5
 _SLICES = (1.5,) * 800  # twenty minutes
 _CONNECTED: set[str] = set()
@@ -36,10 +37,9 @@ class Progress(Generic[T]):
 class _Session:
     id: str = field(default_factory=lambda: secrets.token_hex(8))
     jobs: dict[str, Job] = field(default_factory=dict)
-    shown: dict[str, int] = field(default_factory=dict)  # each job's version in this run
-    keeps_still: bool = False  # this run asked not to be refreshed
-    ticks: list[Callable[[], None]] = field(default_factory=list)
-    period: float = math.inf
+    asked: set[str] = field(default_factory=set)  # the slots of this run
+    pause: float = math.inf  # seconds from this run to the next
+    keeps_still: bool = False
 
     def has_lost(self, slot: str) -> bool:
         """Whether the pool gave the job up while the connection was down."""
@@ -85,7 +85,7 @@ def request(
     """Run `function(*arguments, time_limit=…)` in a worker, for each limit in `stages` in turn.
 
     It stops at the first result whose `settled` is not false. The page waits `patience` seconds
-    for a new job, and is rerun as results arrive.
+    for a new job, and then runs again until the job has finished.
     """
     session, call = _session(), pickle.dumps((function, arguments))
     key = hashlib.sha256(call + repr(stages).encode()).hexdigest()
@@ -99,9 +99,18 @@ def request(
         if pool().owners() >= _FEW:
             patience *= _PATIENCE_IN_A_CROWD
         job.answered.wait(patience)
-    session.shown[slot] = job.version
-    finished = job.finished
+    session.asked.add(slot)
+    if not (finished := job.finished):
+        run_again_in(_pause_for(job))
     return Progress(job.result, finished, job.error)
+
+
+def _pause_for(job: Job) -> float:
+    """The longer a stage has taken, the less often the page looks for its result."""
+    is_first_answer = job.result is None and job.stages[:1] <= [QUICK]
+    if pool().owners() >= _FEW and not is_first_answer:
+        return _LONGEST_PAUSE  # or a class would keep the server busy with nothing else
+    return min(_LONGEST_PAUSE, max(_SHORTEST_PAUSE, (time.monotonic() - job.queued_at) / 2))
 
 
 def _is_small_graph(value: object) -> bool:
@@ -128,33 +137,14 @@ def is_held(slot: str) -> bool:
 def show_errors(prefix: str) -> None:
     """Of this run's jobs whose slots start with `prefix`."""
     session = _session()
-    for slot in session.shown:
+    for slot in sorted(session.asked):
         if slot.startswith(prefix) and session.jobs[slot].error:
             error(session.jobs[slot].error)
             st.button("Try again", key=f"retry-{slot}", on_click=session.drop, args=[slot])
 
 
-def every(seconds: float, tick: Callable[[], None]) -> None:
-    """Call `tick` about that often, until the page's body runs again.
-
-    A tick sends every control's value once more, and may repeat a click that came just before it.
-    So a button's action must do no harm twice, and other controls act through `controls.acting`.
-    """
-    session = _session()
-    session.ticks.append(tick)
-    session.period = min(session.period, seconds)
-
-
-def period() -> float:
-    """Of the timer that this run needs. It is infinite if there is no need."""
-    return _session().period
-
-
-def tick_all() -> None:
-    if not _session().ticks:
-        st.rerun()  # which takes the timer away
-    for tick in _session().ticks:
-        tick()
+def run_again_in(seconds: float) -> None:
+    _session().pause = min(_session().pause, seconds)
 
 
 def keep_still() -> None:
@@ -165,34 +155,13 @@ def keep_still() -> None:
 def begin_run() -> None:
     session = _session()
     _connect(session.id)
-    session.shown.clear()
-    session.keeps_still, session.ticks, session.period = False, [], math.inf
+    session.asked, session.pause, session.keeps_still = set(), math.inf, False
 
 
-def end_run() -> None:
-    """Drop the jobs that this run did not ask for, and poll while others are unfinished."""
+def end_run() -> float | None:
+    """Drop the jobs that this run did not ask for. Gives the seconds to the next run, if any."""
     pool().start()  # Only now, or the workers would take the cores from the first page.
     session = _session()
-    for slot in session.jobs.keys() - session.shown.keys():
+    for slot in session.jobs.keys() - session.asked:
         session.drop(slot)
-    waiting = [job for job in session.jobs.values() if not job.finished]
-    if (waiting or _has_news()) and not session.keeps_still:
-        # Thirty sessions that all poll fast would keep the server busy with nothing else.
-        eager = _has_news() or any(
-            job.result is None and job.stages[:1] <= [QUICK] for job in waiting
-        )
-        every(_EAGER_POLL if eager or pool().owners() < _FEW else _LAZY_POLL, _poll)
-
-
-def _has_news() -> bool:
-    session = _session()
-    return any(
-        job.version != session.shown.get(slot) or session.has_lost(slot)
-        for slot, job in session.jobs.items()
-    )
-
-
-def _poll() -> None:
-    _connect(_session().id)
-    if _has_news():
-        st.rerun()
+    return None if session.keeps_still or session.pause == math.inf else session.pause

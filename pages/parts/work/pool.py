@@ -39,8 +39,7 @@ class Job:
     result_bytes: int = 0
     so_far: bytes | None = None
     error: str = ""
-    version: int = 0  # rises with every new result or error
-    answered: threading.Event = field(default_factory=threading.Event)  # at the first of them
+    answered: threading.Event = field(default_factory=threading.Event)  # at a result or error
     running: bool = False
     owners: set[str] = field(default_factory=set)
     queued_at: float = field(default_factory=time.monotonic)
@@ -268,7 +267,6 @@ class Pool:
             if error:
                 job.error, job.stages = error, []
             job.running, job.queued_at = False, time.monotonic()
-            job.version += 1
             if job.finished:
                 job.call, job.so_far = b"", None
                 job.owners.clear()
