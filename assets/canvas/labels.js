@@ -10,14 +10,15 @@ const LABEL_WAYS = [0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6, 7, -7, 8].map((
 const CLEARLY_NEARER = 1.25;
 
 class Placer {
-  constructor({ drawing, spots, radius }, frame) {
+  constructor(scene, frame) {
+    const { drawing, spots, radius } = scene;
     Object.assign(this, { spots, radius, frame, boxes: [], links: spots.map(() => []) });
     this.circles = spots.map((spot) => [spot, 1.3 * radius]);
     for (const [from, to, twoWay] of linksOf(drawing)) {
-      const length = distance(spots[from], spots[to]) || 1;
-      const towards = [0, 1].map((axis) => (spots[from][axis] - spots[to][axis]) / length);
+      const via = middleOf(scene, from, to);
+      const [leaving, towards] = [from, to].map((i) => via.map((at, axis) => (at - spots[i][axis]) / (distance(via, spots[i]) || 1)));
+      this.links[from].push(leaving);
       this.links[to].push(towards);
-      this.links[from].push(towards.map((step) => -step));
       if (!twoWay) this.circles.push([spots[to].map((at, axis) => at + 1.6 * radius * towards[axis]), 0.65 * radius]);
     }
   }

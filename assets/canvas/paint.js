@@ -12,6 +12,13 @@ function line(ctx, p, q) {
   ctx.lineTo(...q);
 }
 
+// Along a link, bent or straight. `moved` shifts each of its points.
+function traceLink(ctx, scene, [from, to], moved = (point) => point) {
+  ctx.beginPath();
+  ctx.moveTo(...moved(scene.spots[from]));
+  ctx.quadraticCurveTo(...moved(middleOf(scene, from, to)), ...moved(scene.spots[to]));
+}
+
 function stroke(ctx, color, width, dash = [], alpha = 1) {
   Object.assign(ctx, { strokeStyle: color, lineWidth: width, globalAlpha: alpha });
   Object.assign(ctx, { lineCap: dash.length ? "butt" : "round", lineJoin: "round" });
@@ -54,7 +61,8 @@ function paintDisks(ctx, { drawing, spots, unit, theme, selected }) {
 
 // A band follows its set's links, so it never encloses a client that is not a member.
 // Where sets share a link their bands run side by side, and their rings nest.
-function paintGroups(ctx, { spots, radius, groups }) {
+function paintGroups(ctx, scene) {
+  const { spots, radius, groups } = scene;
   const lanes = new Map();
   const rings = spots.map(() => []);
   for (const group of groups) {
@@ -71,8 +79,7 @@ function paintGroups(ctx, { spots, radius, groups }) {
     colors.forEach((color, lane) => {
       const shift = ((lane - (colors.length - 1) / 2) * width) / length;
       const aside = ([x, y]) => [x + (q[1] - p[1]) * shift, y - (q[0] - p[0]) * shift];
-      ctx.beginPath();
-      line(ctx, aside(p), aside(q));
+      traceLink(ctx, scene, arcEnds(key), aside);
       stroke(ctx, color, width, [], 0.45);
     });
   }
@@ -86,21 +93,22 @@ function paintGroups(ctx, { spots, radius, groups }) {
   );
 }
 
-function paintMarkedLinks(ctx, { spots, radius, paint }) {
-  for (const { ends, color, dashed, arrow } of paint?.links ?? []) {
-    const [p, q] = ends.map((i) => spots[i]);
-    const angle = Math.atan2(q[1] - p[1], q[0] - p[0]);
-    const back = (from, by, turn = 0) => [
-      from[0] - by * Math.cos(angle + turn),
-      from[1] - by * Math.sin(angle + turn),
-    ];
-    const tip = back(q, radius + 2);
+function paintMarkedLinks(ctx, scene) {
+  const { spots, radius, paint } = scene;
+  for (const { ends: [from, to], color, dashed, arrow } of paint?.links ?? []) {
+    const step = (start, goal, by, turn = 0) => {
+      const angle = Math.atan2(goal[1] - start[1], goal[0] - start[0]) + turn;
+      return [start[0] + by * Math.cos(angle), start[1] + by * Math.sin(angle)];
+    };
+    const via = middleOf(scene, from, to);
+    const [tail, tip] = [from, to].map((i) => step(spots[i], via, radius + 2));
     ctx.beginPath();
-    line(ctx, back(p, -radius - 2), tip);
+    ctx.moveTo(...tail);
+    ctx.quadraticCurveTo(...via, ...tip);
     stroke(ctx, color, Math.max(2, radius / 4), dashed ? [8, 6] : []);
     if (arrow) {
       ctx.beginPath();
-      [0.45, -0.45].forEach((turn) => line(ctx, tip, back(tip, radius * 0.9, turn)));
+      [0.45, -0.45].forEach((turn) => line(ctx, tip, step(tip, via, radius * 0.9, turn)));
       stroke(ctx, color, Math.max(2, radius / 4));
     }
   }
@@ -166,8 +174,7 @@ function paintUnder(ctx, scene) {
   paintClasses(ctx, scene);
   paintGroups(ctx, scene);
   if (scene.link) {
-    ctx.beginPath();
-    line(ctx, ...scene.link.map((i) => scene.spots[i]));
+    traceLink(ctx, scene, scene.link);
     stroke(ctx, scene.theme.accent, 12, [], 0.6);
   }
 }

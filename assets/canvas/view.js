@@ -1,12 +1,6 @@
 // The camera and vis-network. The view keeps its own camera and hands vis-network screen
 // positions, so that clients and arrows stay readable at any zoom while disks stay to scale.
 
-function distanceToLink(p, a, b) {
-  const [dx, dy] = [b[0] - a[0], b[1] - a[1]];
-  const along = Math.max(0, Math.min(1, ((p[0] - a[0]) * dx + (p[1] - a[1]) * dy) / (dx * dx + dy * dy || 1)));
-  return distance(p, [a[0] + along * dx, a[1] + along * dy]);
-}
-
 class View {
   static LARGEST_RADIUS = 21;
 
@@ -78,7 +72,8 @@ class View {
     const spots = (this.spots = drawing.positions.map((point) => this.toScreen(point)));
     if (!keepRadius) this.radius = this.roomyRadius(drawing, spots);
     const { radius, unit } = this;
-    Object.assign(this, { frame: { drawing, spots, radius, unit, theme }, labels: null });
+    const bends = bendsOf(drawing, spots, radius);
+    Object.assign(this, { frame: { drawing, spots, bends, radius, unit, theme }, labels: null });
     // A dense graph's links would otherwise merge into one blot.
     const opacity = Math.max(0.1, Math.min(8, Math.round((70 * spots.length) / (drawing.arcs.size || 1))) / 10);
     const look = JSON.stringify([radius, theme, opacity]);
@@ -91,14 +86,13 @@ class View {
       });
     }
     this.sync(this.nodes, spots.map(([x, y], id) => ({ id, x, y })));
-    if (drawing.arcs !== this.arcs) {
-      this.arcs = drawing.arcs;
-      const edges = linksOf(drawing).map(([from, to, twoWay]) => ({
-        id: `${from}${twoWay ? "-" : ">"}${to}`,
-        from,
-        to,
-        arrows: { to: { enabled: !twoWay } },
-      }));
+    if (drawing.arcs !== this.arcs || bends.size || this.hadBends) {
+      Object.assign(this, { arcs: drawing.arcs, hadBends: bends.size > 0 });
+      const edges = linksOf(drawing).map(([from, to, twoWay]) => {
+        const bend = bends.get(arcKey(from, to))?.roundness ?? 0;
+        const smooth = { enabled: bend !== 0, type: bend > 0 ? "curvedCW" : "curvedCCW", roundness: Math.abs(bend) };
+        return { id: `${from}${twoWay ? "-" : ">"}${to} ${bend}`, from, to, smooth, arrows: { to: { enabled: !twoWay } } };
+      });
       this.sync(this.edges, edges, true);
     }
     const [width, height] = this.size;

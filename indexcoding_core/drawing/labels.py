@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from ..families.disks import Point
+from .bends import Bends
 
 # Up first, then round both sides to down.
 _ANGLES = np.array([0, *(s * k for k in range(1, 8) for s in (1, -1)), 8]) * math.pi / 8
@@ -24,6 +25,7 @@ class Placer:
         spots: Sequence[Point],
         radius: float,
         arcs: Sequence[tuple[int, int]],
+        bends: Bends,
         frame: Point,
     ) -> None:
         self._spots, self._radius, self._frame = np.array(spots), radius, np.array(frame)
@@ -31,10 +33,11 @@ class Placer:
         circles: list[Any] = [(*spot, 1.3 * radius) for spot in spots]
         present = set(arcs)
         for holder, message in arcs:
-            line = self._spots[holder] - self._spots[message]
-            towards = line / (math.hypot(*line) or 1)
+            ends = self._spots[[holder, message]]
+            lines = bends.get((holder, message), ends.mean(axis=0)) - ends
+            leaving, towards = (line / (math.hypot(*line) or 1) for line in lines)
             self._links[message].append(towards)
-            self._links[holder].append(-towards)
+            self._links[holder].append(leaving)
             if (message, holder) not in present:
                 circles.append((*(self._spots[message] + 1.5 * radius * towards), 0.6 * radius))
         self._circles, self._boxes = np.array(circles), np.zeros((0, 4))

@@ -12,6 +12,7 @@ import shapely
 
 from ..families.clearance import LARGEST_CLEARED, nearest_gaps
 from ..families.disks import Point
+from .bends import Bends, bends_of
 from .labels import Placer
 from .paint import Paint
 from .workspace import Workspace
@@ -40,6 +41,7 @@ class Line:
     arrow: bool = False
     dashed: bool = False
     rounded: bool = False
+    via: Point | None = None  # the control point, if it bends
 
 
 @dataclass(frozen=True)
@@ -94,19 +96,23 @@ def _drawing(workspace: Workspace, paint: Paint, size: Point, largest_radius: fl
         row = [spots[v] for v in members]
         ends = max(combinations(row, 2), key=lambda p: math.dist(*p), default=(row[0], row[0]))
         shapes.append(Line(ends[0], ends[1], _DISK, 3.8 * radius, 0.3, rounded=True))
-    shapes += _bands(spots, paint, radius)
+    bends = bends_of(spots, workspace.arcs, radius)
+    shapes += _bands(spots, bends, paint, radius)
     holds = workspace.instance.holds
     # An arrow ends on the ring round a client, so that the ring does not hide its head.
     outer = _RING * radius if paint.groups else radius
     for u, v in workspace.arcs:
         if u < v or u not in holds[v]:
-            ends = _trimmed(spots[u], spots[v], radius, radius if u in holds[v] else outer)
-            shapes.append(Line(*ends, INK, radius / 11, arrow=u not in holds[v]))
+            line = Line(spots[u], spots[v], INK, radius / 11, arrow=u not in holds[v])
+            shapes.append(
+                _trimmed(line, bends.get((u, v)), radius, outer if line.arrow else radius)
+            )
     for link in paint.links:
-        ends = _trimmed(spots[link.ends[0]], spots[link.ends[1]], radius, outer)
-        shapes.append(Line(*ends, link.color, radius / 5, arrow=link.arrow, dashed=link.dashed))
+        u, v = link.ends
+        line = Line(spots[u], spots[v], link.color, radius / 5, 1, link.arrow, link.dashed)
+        shapes.append(_trimmed(line, bends.get((u, v)), radius, outer))
     if spots:
-        placer = Placer(spots, radius, workspace.arcs, (size[0], height))
+        placer = Placer(spots, radius, workspace.arcs, bends, (size[0], height))
         shapes += _clients(workspace, spots, paint, radius, placer)
     x, y = 20.0, height + ROW / 2
     for key in paint.legend:
@@ -125,7 +131,8 @@ def moved(shape: Shape, right: float, down: float) -> Shape:
         return point[0] + right, point[1] + down
 
     if isinstance(shape, Line):
-        return replace(shape, start=shifted(shape.start), end=shifted(shape.end))
+        via = shape.via and shifted(shape.via)
+        return replace(shape, start=shifted(shape.start), end=shifted(shape.end), via=via)
     if isinstance(shape, Circle):
         return replace(shape, centre=shifted(shape.centre))
     return replace(shape, at=shifted(shape.at))
@@ -192,15 +199,20 @@ def _clients(
                 yield from _tag(centre, across / 2, group.tag, group.color)
 
 
-def _trimmed(start: Point, end: Point, at_start: float, at_end: float) -> tuple[Point, Point]:
-    def along(share: float) -> Point:
-        return start[0] + (end[0] - start[0]) * share, start[1] + (end[1] - start[1]) * share
+def _trimmed(line: Line, via: Point | None, at_start: float, at_end: float) -> Line:
+    """Bent towards `via`, and ending at those distances from its clients' centres."""
+    middle = via or ((line.start[0] + line.end[0]) / 2, (line.start[1] + line.end[1]) / 2)
 
-    length = math.dist(start, end) or 1
-    return along(min(0.5, at_start / length)), along(max(0.5, 1 - at_end / length))
+    def inwards(end: Point, length: float) -> Point:
+        share = min(1, length / (math.dist(end, middle) or 1))
+        return end[0] + (middle[0] - end[0]) * share, end[1] + (middle[1] - end[1]) * share
+
+    return replace(
+        line, start=inwards(line.start, at_start), end=inwards(line.end, at_end), via=via
+    )
 
 
-def _bands(spots: list[Point], paint: Paint, radius: float) -> Iterator[Line]:
+def _bands(spots: list[Point], bends: Bends, paint: Paint, radius: float) -> Iterator[Shape]:
     lanes = defaultdict(list)
     for group in paint.groups:
         for link in group.links:
@@ -208,6 +220,6 @@ def _bands(spots: list[Point], paint: Paint, radius: float) -> Iterator[Line]:
     for (u, v), colors in lanes.items():
         (x1, y1), (x2, y2), width = spots[u], spots[v], 1.1 * radius / len(colors)
         for lane, color in enumerate(colors):
+            band = Line(spots[u], spots[v], color, width, 0.45, via=bends.get((u, v)))
             shift = (lane - (len(colors) - 1) / 2) * width / (math.dist(spots[u], spots[v]) or 1)
-            dx, dy = (y2 - y1) * shift, (x1 - x2) * shift
-            yield Line((x1 + dx, y1 + dy), (x2 + dx, y2 + dy), color, width, 0.45)
+            yield moved(band, (y2 - y1) * shift, (x1 - x2) * shift)

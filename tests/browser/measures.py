@@ -16,10 +16,17 @@ class Seen:
         )
         self.graph = from_notation(app.notation.input_value())
         self.dots = dict(zip(self.graph, shapely.points(self.spots), strict=True))
+        # As vis-network draws them, bent or straight.
+        drawn = app.canvas(
+            "Object.values(canvas.view.network.body.edges).map(edge => [edge.fromId, edge.toId,"
+            " Array.from({length: 41}, (_, k) => edge.edgeType.getPoint(k / 40))])"
+        )
+        clients = list(self.graph)
         self.links = {
-            (u, v): shapely.LineString([self.dots[u], self.dots[v]])
-            for u, v in self.graph.to_undirected().edges
+            (clients[u], clients[v]): shapely.LineString([(p["x"], p["y"]) for p in points])
+            for u, v, points in drawn
         }
+        assert len(self.links) == len(self.graph.to_undirected().edges)
         self.tags = [
             shapely.box(x - w / 2, y - h / 2, x + w / 2, y + h / 2) for (x, y), (w, h) in labels
         ]
@@ -37,12 +44,16 @@ class Seen:
         ) / len(self.links)
 
     def crossings(self):
-        return sum(a.crosses(b) for a, b in combinations(self.links.values(), 2))
+        return sum(
+            self.links[a].crosses(self.links[b])
+            for a, b in combinations(self.links, 2)
+            if not set(a) & set(b)
+        )
 
     def covered_by_tags(self):
         things = [dot.buffer(self.radius) for dot in self.dots.values()]
         for u, v in self.graph.edges:
             if not self.graph.has_edge(v, u):
-                line = shapely.LineString([self.dots[v], self.dots[u]])
+                line = self.links[u, v].reverse()
                 things.append(line.interpolate(1.5 * self.radius).buffer(self.radius / 2))
         return sum(tag.intersects(thing) for tag in self.tags for thing in things)

@@ -43,11 +43,8 @@ def test_side_by_side_is_in_the_link_and_exports_as_one_figure(app, new_app):
     in_view(app.button("Make the rates differ"))
 
 
-@pytest.mark.parametrize(
-    ("family", "hidden"),
-    [("Planar", 0), ("k-colourable", 1 / 20), ("Unit disks", 0.1), ("λ-precision disks", 0.1)],
-)
-def test_generated_graphs_hide_nothing(app, family, hidden):
+@pytest.mark.parametrize("family", ["Planar", "k-colourable", "Unit disks", "λ-precision disks"])
+def test_generated_graphs_hide_nothing(app, family):
     for clients, seeds in ((30, 4), (12, 2)):
         app.generate(family, {"Clients": clients, "Seed": 0})
         for seed in range(seeds):
@@ -59,7 +56,7 @@ def test_generated_graphs_hide_nothing(app, family, hidden):
             seen = Seen(app)
             assert seen.radius >= 12 and seen.share_of_screen() >= 0.2
             assert seen.touching() == seen.covered_by_tags() == 0 < len(seen.tags)
-            assert seen.share_of_links_hidden() <= hidden
+            assert seen.share_of_links_hidden() == 0
             assert family != "Planar" or seen.crossings() == 0
             in_view(app.surface, app.page.locator(".arithmetic"), app.button("Another", False))
     if family == "k-colourable":

@@ -4,6 +4,7 @@ import re
 from html import escape
 
 from ...drawing.pictures import INK, PAPER, Circle, Label, Line, Picture
+from ...families.disks import Point
 from .latex import document, escaped
 
 
@@ -23,16 +24,17 @@ def svg_of(picture: Picture, ink: str = INK, paper: str = PAPER) -> str:
                 look = f'fill="{themed.get(fill, fill)}" fill-opacity="{opacity}"'
                 look += f' stroke="{themed.get(outline, outline or "none")}"'
                 lines.append(f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius:.1f}" {look}/>')
-            case Line((x1, y1), (x2, y2), color, thickness, opacity, arrow, dashed, rounded):
+            case Line((x1, y1), (x2, y2), color, thickness, opacity, arrow, dashed, rounded, via):
                 look = f'stroke="{themed.get(color, color)}" stroke-width="{thickness:.1f}"'
-                look += f' opacity="{opacity}"'
+                look += f' opacity="{opacity}" fill="none"'
                 if rounded:
                     look += ' stroke-linecap="round"'
                 if arrow:
                     look += ' marker-end="url(#tip)"'
                 if dashed:
                     look += ' stroke-dasharray="8 6"'
-                lines.append(f'<path d="M{x1:.1f} {y1:.1f}L{x2:.1f} {y2:.1f}" {look}/>')
+                way = f"Q{via[0]:.1f} {via[1]:.1f} " if via else "L"
+                lines.append(f'<path d="M{x1:.1f} {y1:.1f}{way}{x2:.1f} {y2:.1f}" {look}/>')
             case Label((x, y), text, size, centred, backed, color):
                 look = f'font-size="{size:.1f}" text-anchor="{"middle" if centred else "start"}"'
                 look += f' fill="{themed.get(color, color)}"'
@@ -67,7 +69,7 @@ def tikz_picture(picture: Picture) -> str:
                     rf"\path[{look}] ({x:.1f},{y:.1f}) "
                     rf"circle[radius={min(radius, 9999) / 2:.1f}pt];"
                 )
-            case Line((x1, y1), (x2, y2), color, width, opacity, arrow, dashed, rounded):
+            case Line((x1, y1), (x2, y2), color, width, opacity, arrow, dashed, rounded, via):
                 look = f"{named(color)}, line width={width / 2:.2f}pt, opacity={opacity}"
                 if arrow:
                     look += ", -Stealth"
@@ -75,7 +77,8 @@ def tikz_picture(picture: Picture) -> str:
                     look += ", dashed"
                 if rounded:
                     look += ", line cap=round"
-                lines.append(rf"\draw[{look}] ({x1:.1f},{y1:.1f}) -- ({x2:.1f},{y2:.1f});")
+                way = _tikz_curve((x1, y1), via, (x2, y2)) if via else "--"
+                lines.append(rf"\draw[{look}] ({x1:.1f},{y1:.1f}) {way} ({x2:.1f},{y2:.1f});")
             case Label((x, y), text, size, centred, backed):
                 look = f"inner sep=0pt, scale={size / 20:.2f}"
                 if not centred:
@@ -94,3 +97,9 @@ def tikz_picture(picture: Picture) -> str:
             r"\end{tikzpicture}",
         ]
     )
+
+
+def _tikz_curve(start: Point, via: Point, end: Point) -> str:
+    """TikZ has only cubic curves, so the one control point becomes two."""
+    controls = (f"({(x + 2 * via[0]) / 3:.1f},{(y + 2 * via[1]) / 3:.1f})" for x, y in (start, end))
+    return f".. controls {' and '.join(controls)} .."

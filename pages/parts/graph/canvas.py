@@ -25,17 +25,8 @@ from ..frame.state import Board, Source
 
 MOST_DRAWN_CLIENTS, MOST_DRAWN_ARCS = 1000, 12_000
 _EDITED = "canvas-has-answered"
-_SCRIPTS = (
-    "drawing",
-    "paint",
-    "labels",
-    "view",
-    "pointer",
-    "pointing",
-    "commands",
-    "editor",
-    "canvas",
-)
+_DRAWING = ("drawing", "bends", "paint", "labels", "view")
+_SCRIPTS = (*_DRAWING, "pointer", "pointing", "commands", "editor", "canvas")
 # vis-network only draws. Pointer input and the clients' names are the canvas's own.
 _OPTIONS = {
     "autoResize": False,

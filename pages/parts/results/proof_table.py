@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import streamlit as st
+from markupsafe import Markup
 
 from indexcoding_core.drawing.block_steps import DECODES, HAS, Step
 from indexcoding_core.drawing.pictures import picture_of
@@ -30,10 +31,14 @@ def in_view(steps: Sequence[Step], now: int) -> range:
     return range(first, last + 1)
 
 
+def markup(steps: Sequence[Step], now: int) -> Markup:
+    looks = {HAS: "has", DECODES: "decodes"}
+    return text.render("proof", steps=steps, places=in_view(steps, now), now=now, looks=looks)
+
+
 def show(steps: Sequence[Step], now: int) -> None:
-    table, places = steps[now].table, in_view(steps, now)
-    text.show("proof", table=table, steps=steps, places=places, now=now, HAS=HAS, DECODES=DECODES)
+    st.html(markup(steps, now))
     with st.container(horizontal=True, wrap=False, gap="xsmall", key="reason"):
         text.show("reason", steps=steps, now=now)
-        if table.inset:
-            figure.show(figure.inline(picture_of(*table.inset(), size=(200, 170))), "inset")
+        if inset := steps[now].table.inset:
+            figure.show(figure.inline(picture_of(*inset(), size=(200, 170))), "inset")

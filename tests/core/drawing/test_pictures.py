@@ -1,4 +1,5 @@
 import math
+import re
 from itertools import combinations
 from xml.etree import ElementTree
 
@@ -11,7 +12,7 @@ from indexcoding_core.drawing.paint import Paint, cover_paint
 from indexcoding_core.drawing.pictures import Label, picture_of
 from indexcoding_core.drawing.workspace import Workspace
 from indexcoding_core.families.layout import has_crossings
-from indexcoding_core.formats.exports.pictures import svg_of
+from indexcoding_core.formats.exports.pictures import svg_of, tikz_of
 from indexcoding_core.formats.stored.workspace_file import read_link, write_link
 from indexcoding_core.gallery import GALLERY, drawn
 from tests.reference import HEADLINE, from_notation
@@ -38,7 +39,7 @@ def test_no_exported_tag_covers_a_client_or_an_arrowhead(workspace):
             disk = shapely.Point(float(node.get("cx")), float(node.get("cy")))
             (tags if after.text.isalpha() else things).append(disk.buffer(float(node.get("r"))))
         elif node.get("marker-end"):
-            x1, y1, x2, y2 = map(float, node.get("d")[1:].replace("L", " ").split())
+            *_, x1, y1, x2, y2 = map(float, re.findall(r"-?[\d.]+", node.get("d")))
             length, line = (
                 8 * float(node.get("stroke-width")),
                 shapely.LineString([(x2, y2), (x1, y1)]),
@@ -63,6 +64,33 @@ def test_a_tag_is_nearest_to_a_member_of_its_set_and_sets_that_meet_differ(famil
     assert len({group.color for group in paint.groups}) == min(12, len(paint.groups))
     for one, other in combinations(paint.groups, 2):
         assert one.color != other.color or not set(one.members) & set(other.members)
+
+
+@pytest.mark.parametrize(
+    "workspace",
+    [drawn("(1|3),(2|1),(3|-)", 0, 0, 1, 0, 2, 0)()]
+    + [Workspace.generated(ic.generate("unit-disk", 12, seed=s, spacing=0.9)) for s in range(6)],
+)
+def test_no_exported_link_passes_behind_a_client(workspace):
+    picture = picture_of(workspace, None)
+    nodes = list(ElementTree.fromstring(svg_of(picture)))
+    clients = [
+        shapely.Point(float(n.get("cx")), float(n.get("cy"))).buffer(float(n.get("r")) - 1)
+        for n in nodes
+        if n.get("fill-opacity") == "1"
+    ]
+    paths = [node.get("d") for node in nodes if node.get("d")]
+    assert len(clients) == len(workspace.names) and paths
+    for path in paths:
+        numbers = list(map(float, re.findall(r"-?[\d.]+", path)))
+        points = [complex(*pair) for pair in zip(numbers[::2], numbers[1::2], strict=True)]
+        if len(points) == 3:
+            a, via, b = points
+            shares = [k / 50 for k in range(51)]
+            points = [(1 - t) ** 2 * a + 2 * t * (1 - t) * via + t**2 * b for t in shares]
+        line = shapely.LineString([(point.real, point.imag) for point in points])
+        assert not any(line.intersects(client) for client in clients)
+    assert tikz_of(picture).count(".. controls") == sum("Q" in path for path in paths)
 
 
 def test_an_exported_cover_names_its_rate_and_no_ring_hides_an_arrowhead():
