@@ -1,7 +1,7 @@
 // Mouse, pen and touch, through pointer events alone so that all three behave alike.
 
 // Noted before the menu itself hears of the press, and goes.
-const noteOpenMenu = (event) => (event.closesAMenu = Boolean(document.querySelector('[data-testid="stPopoverBody"]')));
+const noteOpenMenu = (event) => (event.closesAMenu = Boolean(document.querySelector('[data-testid="stPopoverBody"], .definition:popover-open')));
 addEventListener("pointerdown", noteOpenMenu, { capture: true });
 
 class PointerInput {

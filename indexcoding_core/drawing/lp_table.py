@@ -112,10 +112,11 @@ class LpTable:
     def why_no_better(self) -> str:
         pays = "Every set, shown or not, costs"
         if self.has_shares:
-            pays = "On average over the clients, weighted by their shares, every set charges"
+            pays = "Weight the clients by their shares. On that average, every set charges"
         return (
-            f"{pays} at least the sum of its members' prices. All must be covered, so no weights "
-            f"give less than the total price, {short(self.rate.dual.value)}."
+            f"Give each client its price. {pays} at least its members' prices added up. Every "
+            f"client must be covered, so t is at least the sum of all prices, "
+            f"{short(self.rate.dual.value)}."
         )
 
     def constraint(self, row: Row) -> str:

@@ -16,6 +16,7 @@ from indexcoding_core.families.generate import FAMILIES
 
 ROOT = Path(__file__).resolve().parents[2]
 HEADLINE = ("fcc", "local", "partial_clique", "combined")
+IDLE = "[data-testid=stApp][data-test-script-state=notRunning]"
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
 PATIENCE = int(os.environ.get("INDEXCODING_PATIENCE_MS", 90_000))
@@ -76,7 +77,10 @@ class App:
         return self.page.evaluate("location.pathname + location.search")
 
     def go_to(self, name):
+        """Until the new page's first run ends, the old page's buttons can still be found."""
         self.page.get_by_role("link", name=name).first.click()
+        expect(self.page).to_have_title(f"{name} · Index Coding Explorer")
+        expect(self.page.locator(IDLE)).to_be_attached()
 
     def button(self, name, exact=True):
         return self.page.get_by_role("button", name=name, exact=exact)
@@ -141,8 +145,7 @@ class App:
         """Wait until Python has seen the graph on the canvas, and finished its run."""
         expect(self.page.locator(".surface, .side-by-side").first).to_be_visible()
         expect(self.page.locator("[class*=st-key-results]").first).to_have_css("opacity", "1")
-        idle = "[data-testid=stApp][data-test-script-state=notRunning]"
-        expect(self.page.locator(idle)).to_be_attached()
+        expect(self.page.locator(IDLE)).to_be_attached()
 
     def has_graph(self, notation):
         expect(self.notation).to_have_value(notation)

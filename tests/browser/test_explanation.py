@@ -55,7 +55,8 @@ def test_each_card_shows_broadcasts_that_work_and_their_arithmetic(app):
     expect(app.page.locator(".canvas").get_by_role("button", name="Rename")).to_be_hidden()
     app.page.mouse.click(*app.client(6))
     decoding = app.page.locator("[data-decoding]:visible")
-    expect(decoding).to_contain_text(re.compile("Client 6 holds x₃, x₅.*cancels.*recovers x₆"))
+    words = re.compile("Client 6 holds x₃, x₅.*cancels.*recovers x₆", re.DOTALL)
+    expect(decoding).to_contain_text(words)
     in_view(decoding, app.page.locator(".canvas").get_by_role("button", name="Rename"))
     assert [part.bounding_box() for part in parts] == before
 

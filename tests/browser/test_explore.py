@@ -49,6 +49,14 @@ def test_a_definition_is_one_click_from_its_card_and_opens_its_example(app):
     app.says("How local chromatic reaches 2")
 
 
+def test_a_card_chosen_by_key_keeps_the_focus(app):
+    card = app.card("local").locator(".card")
+    card.press("Enter")
+    app.says("How local chromatic reaches 5")
+    expect(card).to_have_attribute("aria-pressed", "true")
+    expect(card).to_be_focused()
+
+
 def test_a_pentagon_drawn_with_the_mouse_then_parted(app):
     app.tool("Clear")
     for corner in CORNERS:

@@ -28,7 +28,7 @@ def polling(new_app):
     app.open().has_rates("6", "5", "9/2", "4")
     app.generate("Random, directed", {"Clients": next(_CLIENTS), "Density: links per client": 60})
     expect(app.card("combined").locator(".bracket")).to_contain_text("narrowing")
-    app.page.wait_for_function("window.poll")
+    app.page.wait_for_function("'poll' in window")
     return app
 
 

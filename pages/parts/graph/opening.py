@@ -1,6 +1,7 @@
 """The Open menu: a file or pasted text, how it was read, and the overrides."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -17,16 +18,9 @@ from ..work import jobs
 from ..work.pool import MEDIUM
 
 _ENCODINGS = ("utf-8", "cp1252", "cp1250", "cp1251", "cp1253", "mac_roman", "cp932", "gbk", "cp949")
-_CHOICES: dict[str, tuple[str, Mapping[Any, str]]] = {
-    "format": ("Format", FORMATS),
-    "header": ("A table's first row is", {True: "A header", False: "Data"}),
-    "paired": (
-        "Names such as R1 and x1 are",
-        {True: "A client and its message", False: "Two clients"},
-    ),
-    "encoding": ("Encoding", {name: name for name in _ENCODINGS}),
-}
+_PAIRED = {True: "A client and its message", False: "Two clients"}
 TITLE = "Open a graph"
+_read = partial(jobs.request, stages=[MEDIUM], patience=120)
 
 
 def dialog(board: Board) -> None:
@@ -42,9 +36,7 @@ def dialog(board: Board) -> None:
     if file or data.strip():
         number = st.session_state.get("open-number", 1)
         with st.spinner("Reading…"):
-            progress = jobs.request(
-                "open", open_graph, data, options, number, stages=[MEDIUM], patience=120
-            )
+            progress = _read("open", open_graph, data, options, number)
         if progress.error:
             text.error(f"{progress.error} The current graph is unchanged.")
         elif progress.result:
@@ -58,9 +50,7 @@ def _keep_all(board: Board, data: bytes, options: ReadOptions, opened: Opened) -
         return
     which = f"all {opened.graphs}" if opened.graphs <= room else f"the first {room}"
     if st.button(f"Keep {which} in My graphs", type="primary"):
-        read = jobs.request(
-            "open-all", open_all, data, options, room, stages=[MEDIUM], patience=120
-        )
+        read = _read("open-all", open_all, data, options, room)
         if read.result:
             board.change_lecture(board.lecture.extended(read.result))
             board.open_kept(len(board.lecture.graphs) - len(read.result))
@@ -69,10 +59,16 @@ def _keep_all(board: Board, data: bytes, options: ReadOptions, opened: Opened) -
 
 
 def _options() -> ReadOptions:
-    columns, chosen = [*st.columns(3), *st.columns(3)], {}
-    for column, (name, (label, titles)) in zip(columns, _CHOICES.items(), strict=False):
-        with column:
-            chosen[name] = controls.choice(label, {None: "Work it out", **titles})
+    columns = [*st.columns(3), *st.columns(3)]
+
+    def choice(place: int, label: str, titles: Mapping[Any, str]) -> Any:
+        with columns[place]:
+            return controls.choice(label, {None: "Work it out", **titles})
+
+    kind = choice(0, "Format", FORMATS)
+    header = choice(1, "A table's first row is", {True: "A header", False: "Data"})
+    paired = choice(2, "Names such as R1 and x1 are", _PAIRED)
+    encoding = choice(3, "Encoding", {name: name for name in _ENCODINGS})
     reach = columns[4].number_input(
         "Link range, for points",
         0.0,
@@ -83,9 +79,7 @@ def _options() -> ReadOptions:
     with st.container(horizontal=True):
         labels = ("Make links two-way", "Reverse the arrows", "Take the complement")
         two_way, reverse, complement = map(st.checkbox, labels)
-    return ReadOptions(
-        link_range=reach, two_way=two_way, reverse=reverse, complement=complement, **chosen
-    )
+    return ReadOptions(kind, reach, two_way, reverse, complement, header, encoding, paired)
 
 
 def _offer(board: Board, opened: Opened) -> None:
