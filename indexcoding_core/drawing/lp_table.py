@@ -110,13 +110,22 @@ class LpTable:
 
     @property
     def why_no_better(self) -> str:
-        pays = "Every set, shown or not, costs"
+        dual, first = self.rate.dual, self.columns[0]
+        price = sum((dual.prices.get(v, Fraction(0)) for v in first.part.clients), Fraction(0))
+        pays, paid = "Every set, shown or not, costs", first.part.cost
         if self.has_shares:
-            pays = "Weight the clients by their shares. On that average, every set charges"
+            pays = (
+                "The shares define an average client, whose load is at most t. Every set, shown or "
+                "not, charges it"
+            )
+            charges = (
+                x * charge(self.scheme, self._holds[v], first.part) for v, x in dual.shares.items()
+            )
+            paid = sum(charges, Fraction(0))
         return (
-            f"Give each client its price. {pays} at least its members' prices added up. Every "
-            f"client must be covered, so t is at least the sum of all prices, "
-            f"{short(self.rate.dual.value)}."
+            f"{pays} at least the total price of the set's members (for {first.letter}, "
+            f"{short(paid)} ≥ {short(price)}). Every client is covered, so t is at least the sum "
+            f"of all prices, {short(dual.value)}."
         )
 
     def constraint(self, row: Row) -> str:

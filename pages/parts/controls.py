@@ -81,7 +81,8 @@ def tabs(label: str, titles: Collection[str], key: str) -> str:
 
 @contextmanager
 def refusable(form: str) -> Iterator[None]:
-    """Round a callback, which cannot draw: bad input waits for `show_refusal`."""
+    """A callback cannot draw, so its bad input is kept for `show_refusal`, until the next try."""
+    st.session_state.pop(f"refusal-{form}", None)
     try:
         yield
     except InputError as error:
@@ -89,5 +90,5 @@ def refusable(form: str) -> Iterator[None]:
 
 
 def show_refusal(form: str) -> None:
-    if refusal := st.session_state.pop(f"refusal-{form}", None):
+    if refusal := st.session_state.get(f"refusal-{form}"):
         text.error(refusal)

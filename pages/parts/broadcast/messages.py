@@ -66,6 +66,6 @@ def _set(names: Sequence[str], message: bytes) -> None:
     # Every message is padded to the longest.
     most = min(_LARGEST, _LARGEST_IN_ALL // len(names))
     if len(message) > most:
-        raise InputError(f"With this many clients a message can have {most:,} bytes.")
+        raise InputError(f"With {len(names):,} clients a message can have {most:,} bytes.")
     kept = {name: own for name, own in _own().items() if name in names}
     st.session_state["messages"] = kept | {st.session_state["message-of"]: message}

@@ -133,18 +133,17 @@ class BroadcastPanel:
                 text.lead("No code to show.", small="Choose another scheme or field.")
             return
         self._lead()
-        view = self._view
         with controls.row("stepper"):
-            if view == "Clients":
+            if self._view == "Clients":
                 self._transport(self._stage)
             if not is_presenting():
                 controls.tabs("Look at", _VIEWS, "code-view")
-        if view == "Clients":
+        if self._view == "Clients":
             st.html(self._stage.markup())
-        elif view == "Messages":
+        elif self._view == "Messages":
             messages.editor(self._names)
             views.sizes(self._stage.played)
-        elif view == "Matrix":
+        elif self._view == "Matrix":
             views.matrix(self._stage)
         else:
             views.storage(code, self._names)

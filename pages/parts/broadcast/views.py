@@ -51,10 +51,8 @@ def _heat_map(stage: Stage) -> None:
     ]
     labelled = len(across) <= _MOST_LABELLED
     axis = partial(alt.Axis, title=None, labels=labelled, labelFlush=False, labelOverlap=False)
-    scale, angle = (
-        partial(alt.Scale, paddingInner=0, paddingOuter=0),
-        0 if len(across) < 16 else -90,
-    )
+    scale = partial(alt.Scale, paddingInner=0, paddingOuter=0)
+    angle = 0 if len(across) < 16 else -90
     base = alt.Chart(alt.InlineData(cells), height=min(400, 40 * len(down) + 50)).encode(
         alt.X("packet:N", scale=scale(domain=across), axis=axis(labelAngle=angle)),
         alt.Y("sent:N", scale=scale(domain=down), axis=axis()),

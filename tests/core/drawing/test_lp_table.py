@@ -56,6 +56,9 @@ def test_each_cell_and_its_reason_follow_the_definition(graph, scheme):
     for members in family(graph, scheme):
         average = sum(share * load(graph, scheme, v, members) for v, share in shares.items())
         assert sum(row.price for row in table.rows if row.client in members) <= average
+        if set(members) == set(table.columns[0].part.clients):
+            price = sum(row.price for row in table.rows if row.client in members)
+            assert f"(for A, {average} ≥ {price})" in table.why_no_better
 
 
 def test_a_large_cover_shows_its_tight_rows_and_a_count():
