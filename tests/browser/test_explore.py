@@ -2,6 +2,8 @@ import math
 
 from playwright.sync_api import expect
 
+from indexcoding_core.drawing.workspace import Workspace
+from indexcoding_core.formats.stored.workspace_file import write_link
 from tests.reference import from_notation, naive_rate
 
 FOUR = "(1|6),(2|1),(3|2,4),(4|1,5),(5|2,3),(6|3,5)"
@@ -47,6 +49,14 @@ def test_a_definition_is_one_click_from_its_card_and_opens_its_example(app):
     app.button("Open a small example").click()
     app.has_graph("(1|2),(2|3),(3|1)")
     app.says("How local chromatic reaches 2")
+
+
+def test_every_view_takes_an_empty_graph(app):
+    views = ("combined", "gic", "upper", "lower", "mais", "alpha", "colouring", "side_by_side")
+    for shown in views:
+        empty = Workspace((), (), ()).with_settings(shown=shown, program=True)
+        app.open(f"/?g={write_link(empty)}").says("No clients, no broadcasts.")
+        expect(app.button("Present", exact=False)).to_be_visible()  # the last thing to be drawn
 
 
 def test_a_card_chosen_by_key_keeps_the_focus(app):

@@ -11,6 +11,7 @@ from indexcoding_core.drawing.arguments import argument
 from indexcoding_core.drawing.lp_table import LpTable
 from indexcoding_core.drawing.workspace import Workspace
 from indexcoding_core.gallery import GALLERY
+from indexcoding_core.results import Gic
 from pages.parts import text
 from pages.parts.broadcast.stage import Stage
 from pages.parts.results import proof_table
@@ -64,3 +65,13 @@ def test_names_stay_text_and_markup_stays_markup(write):
     page = Page(write())
     assert NAME in page.words and "q" not in page.tags
     assert "₂" in page.words and "<s" not in page.words
+
+
+def test_a_set_unfolds_to_its_own_cover_and_its_paths():
+    cycle = ic.Part((0, 1), 1, 1, gic=Gic(inner=(0,), arcs=((0, 1), (1, 0)), k=0))
+    outer = ic.Part((0, 1, 2), 1, 2, parts=(cycle, ic.Part((2,), 1, 1)))
+    words = " ".join(Page(text.macros().members([NAME, "b", "c"], outer)).words.split())
+    assert words == (
+        f"{NAME}, b, c {NAME}, b: weight 1, cost 1 Inner: {NAME}; k = 0 "
+        f"Paths: {NAME} → b, b → {NAME} c: weight 1, cost 1"
+    )

@@ -58,7 +58,8 @@ def choices(rates: RatesPanel) -> None:
 
 
 def shows_program(board: Board) -> bool:
-    return board.workspace.settings.program and board.shown in SCHEMES
+    workspace = board.workspace
+    return workspace.settings.program and board.shown in SCHEMES and bool(workspace.names)
 
 
 def switches(rates: RatesPanel) -> None:
