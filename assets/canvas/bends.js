@@ -1,7 +1,7 @@
 // A link that would pass behind another client bends round it, or it would look like two links.
 // indexcoding_core/drawing/bends.py follows the same rule in exported pictures.
 
-const MOST_CLIENTS_FOR_BENDS = 60;
+const MOST_FOR_BENDS = { clients: 60, arcs: 400 };
 const ROUNDNESS = [0.1, -0.1, 0.16, -0.16, 0.24, -0.24, 0.34, -0.34, 0.46, -0.46];
 
 function distanceToLink(p, a, b) {
@@ -27,7 +27,8 @@ function pointsOnCurve(p, via, q) {
 // The least bend that clears every other client, under both arcs of its link. Others stay straight.
 function bendsOf(drawing, spots, radius) {
   const bends = new Map();
-  for (const [from, to] of spots.length <= MOST_CLIENTS_FOR_BENDS ? linksOf(drawing) : []) {
+  if (spots.length > MOST_FOR_BENDS.clients || drawing.arcs.size > MOST_FOR_BENDS.arcs) return bends;
+  for (const [from, to] of linksOf(drawing)) {
     const [p, q] = [spots[from], spots[to]];
     const others = spots.filter((spot) => spot !== p && spot !== q);
     const clears = (path, gap) => others.every((spot) => path.slice(1).every((end, k) => distanceToLink(spot, path[k], end) > gap));

@@ -5,24 +5,24 @@ assets/canvas/bends.js follows the same rule on the canvas.
 
 import cmath
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 import shapely
 
 from ..families.disks import Point
 
-_MOST_CLIENTS = 60
+_MOST_CLIENTS, _MOST_ARCS = 60, 400  # beyond which there is rarely room, and the search is slow
 _ROUNDNESS = (0.1, -0.1, 0.16, -0.16, 0.24, -0.24, 0.34, -0.34, 0.46, -0.46)
 _ALONG = np.linspace(0, 1, 13)[:, None]
 
 Bends = dict[tuple[int, int], Point]
 
 
-def bends_of(spots: Sequence[Point], arcs: Iterable[tuple[int, int]], radius: float) -> Bends:
+def bends_of(spots: Sequence[Point], arcs: Sequence[tuple[int, int]], radius: float) -> Bends:
     """The control point of the least bend that clears every other client, under both its arcs."""
     bends: Bends = {}
-    if not 2 < len(spots) <= _MOST_CLIENTS:
+    if not 2 < len(spots) <= _MOST_CLIENTS or len(arcs) > _MOST_ARCS:
         return bends
     dots = shapely.points(spots)
     for u, v in arcs:
