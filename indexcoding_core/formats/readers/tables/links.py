@@ -28,7 +28,8 @@ def read_links(table: Table, known: Heading | None, options: ReadOptions) -> Rea
     entries = [entry for entry in map(columns.entry, body.rows) if entry.holder or entry.held]
     # Our own edge lists may end with any name at all.
     if known and options.format is None and known.row.cells != ["source", "target", "type"]:
-        rows = [Row(entry.line, [entry.holder, *entry.held]) for entry in entries]
+        blank = {row.line: [""] for row in body.rows if row.cells[1:]}  # as in "Zoë,"
+        rows = [Row(e.line, [e.holder, *(e.held or blank.get(e.line, []))]) for e in entries]
         entries = entries[: len(without_footer(rows, body.notes))]
     kind = "adjacency list" if heading.is_list else "edge list"
     reading = body.read(Listing(kind, entries, table.quoted, is_headed=bool(known)), options)
