@@ -7,7 +7,6 @@ import zipfile
 from collections.abc import Callable
 from itertools import zip_longest
 from typing import Any
-from xml.etree import ElementTree
 
 from ....base.limits import MOST_BYTES, MOST_CLIENTS
 from ....errors import InputError
@@ -58,30 +57,13 @@ def is_notes(table: Table, others: list[Table]) -> bool:
 
 
 def _sheets(data: bytes, formulas: bool) -> list[Any]:
-    from openpyxl.reader.excel import ExcelReader
-    from openpyxl.worksheet._read_only import ReadOnlyWorksheet
+    from openpyxl import load_workbook
 
-    class Reader(ExcelReader):
-        def read_strings(self) -> None:
-            # openpyxl builds an object for each string, which takes ten times as long.
-            name = next((n for n in self.valid_files if n.lower().endswith("strings.xml")), None)
-            for item in ElementTree.fromstring(self.archive.read(name)) if name else ():
-                runs = (run if run.tag.endswith("}r") else [run] for run in item)
-                texts = (t.text or "" for run in runs for t in run if t.tag.endswith("}t"))
-                self.shared_strings.append("".join(texts).replace("x005F_", ""))
-
-        def read_worksheets(self) -> None:
-            for sheet, part in self.parser.find_sheets():
-                if part.target in self.valid_files and "chartsheet" not in part.Type:
-                    found.append(Sheet(self.wb, sheet.name, part.target, self.shared_strings))
-
-    class Sheet(ReadOnlyWorksheet):
-        def _get_size(self) -> None:
-            """Writers often state it wrongly, or leave openpyxl to read every row for it."""
-
-    found: list[Any] = []
-    Reader(io.BytesIO(data), read_only=True, data_only=not formulas).read()
-    return found
+    workbook = load_workbook(io.BytesIO(data), read_only=True, data_only=not formulas)
+    sheets: list[Any] = workbook.worksheets
+    for sheet in sheets:
+        sheet.reset_dimensions()  # Writers often state them wrongly.
+    return sheets
 
 
 def _table(values: Any, typed: Any, check_start: Callable[[Table], None]) -> Table:
