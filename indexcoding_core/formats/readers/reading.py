@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
@@ -45,10 +45,8 @@ def library_errors(what: str) -> Iterator[None]:
     except InputError:
         raise
     except Exception as error:
-        reason = f"{error} is missing" if isinstance(error, KeyError) else str(error).strip()
-        raise InputError(
-            f"This could not be read as {what}: {reason[-200:].rstrip('.')}."
-        ) from None
+        reason = f"{error} is missing" if isinstance(error, KeyError) else str(error).strip("\n .")
+        raise InputError(f"This could not be read as {what}: {reason[-200:]}.") from None
 
 
 @dataclass
@@ -64,15 +62,9 @@ class Reading:
     saved: Workspace | None = None
 
     @classmethod
-    def numbered(cls, name: str, size: int) -> Reading:
+    def numbered(cls, name: str, size: int, first: int = 1) -> Reading:
         check_size(clients=size)
-        return cls(name, {str(number + 1): {} for number in range(size)})
-
-    @classmethod
-    def of_workspace(cls, workspace: Workspace) -> Reading:
-        graph = workspace.graph()
-        clients, arcs = dict(graph.nodes(data=True)), dict.fromkeys(graph.edges)
-        return cls("workspace", clients, arcs, attributes=graph.graph, saved=workspace)
+        return cls(name, {str(number): {} for number in range(first, first + size)})
 
     @classmethod
     def of_nodes(
@@ -97,36 +89,6 @@ class Reading:
             reading.add_client(names[node], **({"pos": places[node]} if placed else {}))
         for holder, message, two_way in links:
             reading.add_link(names[holder], names[message], two_way)
-        return reading
-
-    @classmethod
-    def of_demands(cls, demands: Mapping[str, tuple[Sequence[str], Sequence[str]]]) -> Reading:
-        """From what each receiver wants and holds. One that wants several messages is the same
-        as several clients that each want one, and hold what it holds."""
-        reading, wanter = cls("wants and holds"), dict[str, str]()
-        for receiver, (wants, _) in demands.items():
-            for message in wants:
-                if wanter.setdefault(message, receiver) != receiver:
-                    raise InputError(
-                        f"{wanter[message]} and {receiver} both want {message}. {WANTED_TWICE}"
-                    )
-        several = len(wanter) > len(set(wanter.values()))
-        names = {message: message if several else wanter[message] for message in wanter}
-        if several:
-            reading.notes.append("one client for each wanted message")
-        for name in names.values():
-            reading.add_client(name)
-        for message, receiver in wanter.items():
-            for held in demands[receiver][1]:
-                if held == message:
-                    raise InputError(f"{receiver} both wants and holds {message}.")
-                if held in names:
-                    reading.add_link(names[message], names[held])
-                else:
-                    reading.dropped["held but unwanted message"] += 1
-        if reading.dropped["held but unwanted message"] and not reading.arcs:
-            raise InputError("No held message is a wanted one. Name them alike in both columns.")
-        reading.dropped = +reading.dropped
         return reading
 
     def add_client(self, name: str, **attributes: Any) -> None:
@@ -174,9 +136,7 @@ class Reading:
         return [f"assuming that {one_way[0]} holds {one_way[1]}"] if one_way else []
 
     def renamed(self, names: Mapping[str, str]) -> Reading:
-        result = replace(
-            self, clients={names[v]: data for v, data in self.clients.items()}, arcs={}
-        )
+        result = replace(self, clients={names[v]: {} for v in self.clients}, arcs={})
         for holder, message in self.arcs:
             result.add_link(names[holder], names[message])
         return result
@@ -220,9 +180,8 @@ class Reading:
         direction = "one-way and two-way" if two_way else "one-way"
         if two_way == len(self.arcs):
             direction = "two-way" if two_way else "no links"
-        return ", ".join(
-            [self.format, direction, count(len(self.clients), "client"), *self.remarks]
-        )
+        size = count(len(self.clients), "client")
+        return ", ".join([self.format, direction, size, *self.remarks])
 
 
 def _position(data: Mapping[str, Any]) -> tuple[float, float] | None:

@@ -74,7 +74,7 @@ def read_arrows(text: str, options: ReadOptions) -> Reading:
     as_lists = from_first or any(":" in line.arrows for line in lines)
     quoted = set(re.findall(r'"([^"\n]*)"', text))
     listing = Listing("adjacency list" if as_lists else "edge list", entries, quoted)
-    return tidied(body.read(listing, options))
+    return tidied(body.read(listing, options)).in_numeric_order()
 
 
 def _row(line: _Line, known: set[str]) -> Row:

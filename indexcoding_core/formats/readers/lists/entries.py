@@ -149,27 +149,21 @@ class Listing:
 
 
 def refuse_syntax(line: int, names: list[str], clients: Collection[str]) -> None:
-    for name in names:
-        if name not in NOTHING and (what := _syntax_in(name, clients)):
+    for name in (name for name in names if name not in NOTHING):
+        found = [what for what, sign in _SYNTAX.items() if re.search(sign, name)]
+        if any(name.count(a) != name.count(b) for a, b in ("()", "[]", "{}")):
+            found.append("part of a list in brackets")
+        if (start := re.match(r"(?=.*[(\[{:|])\W*(\w+)", name)) and start[1] in clients:
+            found.append(f"{start[1]} with a weight or a label")
+        if found:
             raise InputError(
-                f"Line {line}: “{name[:40]}” looks like {what}, not a client's name. Write one "
+                f"Line {line}: “{name[:40]}” looks like {found[0]}, not a client's name. Write one "
                 "link a line, as in: a,b or a -> b. Put an odd name in double quotes."
             )
 
 
-def _syntax_in(name: str, clients: Collection[str]) -> str | None:
-    if what := next((what for what, sign in _SYNTAX.items() if re.search(sign, name)), None):
-        return what
-    if any(name.count(a) != name.count(b) for a, b in ("()", "[]", "{}")):
-        return "part of a list in brackets"
-    words = re.findall(r"\w+", name)
-    if words and words[0] in clients and re.search(r"[(\[{:|]", name):
-        return f"{words[0]} with a weight or a label"
-    return None
-
-
 def tidied(reading: Reading, as_typed: bool = False) -> Reading:
-    """With whole numbers written one way, a note on near twins, and numbers in order."""
+    """With whole numbers written one way, and a note on near twins."""
     reading = reading if as_typed else _whole(reading)
     spellings: dict[str, str] = {}
     for name in reading.clients:
@@ -177,7 +171,7 @@ def tidied(reading: Reading, as_typed: bool = False) -> Reading:
         if (first := spellings.setdefault(plain, name)) != name:
             reading.notes.append(f"{first} and {name} kept as different clients")
             break
-    return reading.in_numeric_order()
+    return reading
 
 
 def _whole(reading: Reading) -> Reading:

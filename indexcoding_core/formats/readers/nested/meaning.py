@@ -4,17 +4,18 @@ import math
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from operator import contains
 from typing import Any
 
 from ....base.limits import MOST_CLIENTS, check_size
 from ....errors import InputError
 from ...stored.versioned_json import expect, field
-from ...stored.workspace_file import read_clients_and_arcs, read_workspace
 from ..ambiguity import Doubt
 from ..foreign import not_read
 from ..lists.entries import FORWARD, Entry, Listing, tidied
 from ..options import ReadOptions
 from ..reading import Reading
+from ..saved import STORED, reading_of
 from ..tables.cells import Row, Table, counts_up
 from ..tables.choice import read_table
 from ..tables.headings import find_heading
@@ -58,21 +59,15 @@ def read_value(value: Any, options: ReadOptions) -> Reading:
 
 
 def _read_dict(document: dict[Any, Any], options: ReadOptions) -> Reading:
-    kind = document.get("format")
-    if kind == "indexcoding-workspace":
-        return Reading.of_workspace(read_workspace(document))
-    if kind in ("indexcoding-certificate", "indexcoding-code"):
-        names, arcs = read_clients_and_arcs(document)
-        links = [(names[u], names[v], False) for u, v in arcs]
-        return Reading.of_nodes(f"the graph of a {kind[12:]}", {n: {} for n in names}, links)
+    if document.get("format") in STORED:
+        return reading_of(document)
     if {"nodes", "edges", "links"} & document.keys():
         return read_node_link(document)
     if {"columns", "data"} <= document.keys() <= {"columns", "data", "index"}:
         return _read_split_frame(document, options)
     check_size(clients=len(document))
-    if options.format != "adjacency-list" and (columns := _as_columns(document)):
-        return _read_columns(document, *columns, options)
-    return _read_adjacency(list(document.items()), options)
+    frame = None if options.format == "adjacency-list" else _read_columns(document, options)
+    return frame or _read_adjacency(list(document.items()), options)
 
 
 def _cell(value: Any) -> str:
@@ -109,36 +104,26 @@ def _read_split_frame(document: dict[Any, Any], options: ReadOptions) -> Reading
     return read_table(_table_of([["", *keys], *labelled]), options)
 
 
-def _as_columns(document: Mapping[Any, Any]) -> tuple[list[str] | None, list[list[Any]]] | None:
-    """The row labels and the columns, if the values may be the columns of a data frame."""
-    values = list(document.values())
-    if len(values) < 2:
-        return None
-    if all(isinstance(v, dict) and v and v.keys() == values[0].keys() for v in values):
-        columns = [[value[key] for key in values[0]] for value in values]
-        plain = not any(isinstance(cell, dict) for cell in columns[0])
-        return (list(map(name_of, values[0])), columns) if plain else None
-    if all(isinstance(v, list) and v and len(v) == len(values[0]) for v in values):
-        return None, values
-    return None
-
-
-def _read_columns(
-    document: Mapping[Any, Any], labels: list[str] | None, columns: list[Any], options: ReadOptions
-) -> Reading:
+def _read_columns(document: Mapping[Any, Any], options: ReadOptions) -> Reading | None:
     """pandas writes a frame column by column, which can pass for what each client holds."""
-    names, rows = list(map(name_of, document)), list(zip(*columns, strict=True))
-    cells = [list(map(_cell, column)) for column in columns]
+    names, columns, labels = list(map(name_of, document)), list(document.values()), []
+    if len(names) > 1 and all(
+        isinstance(c, dict) and c.keys() == columns[0].keys() for c in columns
+    ):
+        labels = list(map(name_of, columns[0]))
+        columns = [[column[key] for key in columns[0]] for column in columns]
+    is_frame = all(isinstance(c, list) and c and len(c) == len(columns[0]) for c in columns)
+    if len(names) < 2 or not is_frame or any(isinstance(cell, dict) for cell in columns[0]):
+        return None
+    rows, cells = list(zip(*columns, strict=True)), [list(map(_cell, c)) for c in columns]
     used = set[str]().union(*cells)
     if _is_heading(names, rows) and (labels or used.isdisjoint(names)):
         return _read_frame(names, rows, options)
-    values = set(map(value_of, used))
-    repeats = any(len(set(column)) < len(column) for column in cells)
-    is_square = len(rows) == len(names) and set(labels or names) == set(names)
     if options.format == "edge-list" and len(names) <= 3:
         return read_table(_table_of(rows), replace(options, header=False))
-    numbered = names in (["0", "1"], ["0", "1", "2"])
-    holds_itself = any(name in column for name, column in zip(names, cells, strict=True))
+    values, numbered = set(map(value_of, used)), names in (["0", "1"], ["0", "1", "2"])
+    repeats = any(len(set(column)) < len(column) for column in cells)
+    is_square = len(rows) == len(names) and set(labels or names) == set(names)
     if is_square and None not in values and (values <= {0, 1} or repeats or labels):
         body = [[name, *column] for name, column in zip(names, cells, strict=True)]
         if options.format == "matrix":
@@ -153,13 +138,13 @@ def _read_columns(
     if labels:
         like_frame = labels[0] == "0" and counts_up(labels)
     elif numbered:
-        like_frame = repeats or holds_itself or not used <= set(names)
+        like_frame = repeats or not used <= set(names) or any(map(contains, cells, names))
     else:
         like_frame = len(rows) > 1 and (repeats or used.isdisjoint(names))
     if len(names) <= 3 and like_frame:
         problem = "The keys may be clients, or the columns of a table of links."
         raise Doubt.between(problem, "adjacency-list", "edge-list")
-    return _read_adjacency(list(document.items()), options)
+    return None
 
 
 def _read_adjacency(pairs: Sequence[Sequence[Any]], options: ReadOptions) -> Reading:
@@ -187,11 +172,7 @@ def _read_adjacency(pairs: Sequence[Sequence[Any]], options: ReadOptions) -> Rea
     names = {name for entry in entries for name in entry.held}
     reading = Listing("adjacency lists", entries, quoted=names, is_headed=True).read(options)
     del reading.dropped["zero-weight row"]
-    order = list(reading.clients)
-    reading = tidied(reading)
-    if set(order) == reading.clients.keys():
-        reading.clients = {name: reading.clients[name] for name in order}
-    return reading
+    return tidied(reading)
 
 
 def _read_rows(rows: Sequence[Sequence[Any]], options: ReadOptions) -> Reading:
@@ -206,7 +187,7 @@ def _read_rows(rows: Sequence[Sequence[Any]], options: ReadOptions) -> Reading:
     if any(isinstance(cell, list | dict) for row in rows for cell in row):
         raise InputError("These lists are nested three deep. Give one matrix or list of links.")
     if options.format in _FIRST_NUMBER:
-        return _read_numbered_lists(rows, _FIRST_NUMBER[options.format])
+        return _read_numbered_lists(rows, options.format)
     widths = set(map(len, rows))
     named = bool(rows[0]) and _is_heading(rows[0], rows[1:])
     if options.format is None and options.link_range is None and not named:
@@ -217,7 +198,7 @@ def _read_rows(rows: Sequence[Sequence[Any]], options: ReadOptions) -> Reading:
         if len(ways) > 1:
             raise Doubt.between("These lists can be read in more than one way.", *ways)
         if ways:
-            return _read_numbered_lists(rows, _FIRST_NUMBER[ways[0]])
+            return _read_numbered_lists(rows, ways[0])
         are_sets = widths == {2} and len(rows) > 2 and all(isinstance(r, Braces) for r in rows)
         if are_sets and not options.two_way:
             sets = {"format": "edge-list", "two_way": True}
@@ -239,25 +220,19 @@ def _read_rows(rows: Sequence[Sequence[Any]], options: ReadOptions) -> Reading:
 
 def _fit(rows: Sequence[Sequence[Any]], first: int) -> bool:
     """Whether the k-th row can list what client k holds, counting from `first`."""
-    if len(rows) > MOST_CLIENTS and len(set(map(len, rows))) == 1:
-        return False
     names = set(map(str, range(first, first + len(rows))))
-    for client, row in enumerate(rows, first):
-        held = set(map(_cell, row))
-        if len(held) < len(row) or str(client) in held or not held <= names:
-            return False
-    return True
+    lists = ([str(client), *map(_cell, row)] for client, row in enumerate(rows, first))
+    is_too_long = len(rows) > MOST_CLIENTS and len(set(map(len, rows))) == 1
+    return not is_too_long and all(len(names.intersection(held)) == len(held) for held in lists)
 
 
-def _read_numbered_lists(rows: Sequence[Sequence[Any]], first: int) -> Reading:
-    check_size(len(rows), sum(map(len, rows)))
-    reading = Reading("side-information lists", {str(first + k): {} for k in range(len(rows))})
+def _read_numbered_lists(rows: Sequence[Sequence[Any]], kind: str) -> Reading:
+    check_size(arcs=sum(map(len, rows)))
+    reading = Reading.numbered("side-information lists", len(rows), first := _FIRST_NUMBER[kind])
     for client, held in enumerate(rows, first):
         for message in map(name_of, held):
             if message not in reading.clients:
-                raise InputError(
-                    f"Client {client} holds {message[:20]}, but the clients run from {first} "
-                    f"to {first + len(rows) - 1}."
-                )
+                span = f"the clients run from {first} to {first + len(rows) - 1}"
+                raise InputError(f"Client {client} holds {message[:20]}, but {span}.")
             reading.add_link(str(client), message)
     return reading

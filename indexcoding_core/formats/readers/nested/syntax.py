@@ -4,8 +4,8 @@ import ast
 import json
 import re
 import warnings
-from itertools import accumulate, pairwise
-from typing import Any, NamedTuple, NoReturn
+from itertools import pairwise
+from typing import Any, NoReturn
 
 from ....base.limits import MOST_CLIENTS, check_size
 from ....errors import InputError
@@ -22,12 +22,11 @@ _LEAD = re.compile(
 _START = re.compile(r"[\[{]|(?:[\w.]+\(\s*)+[\[{]|[A-Z]\w+\[\s*\{|defaultdict\(|\(\s*[\[(]")
 _KEYWORD = r"(?:dtype|device|Name)\s*=\s*[^\s,()\]]+(?:\(.*?\))?"  # says nothing of the graph
 _TOKEN = re.compile(
-    rf"""(?P<skip>[^\S\n]+|{_COMMENT}|<class[^>]*>|{_KEYWORD})
-    |(?P<flat>[\[({{][^\[\](){{}}'":;=\#%<]*[\])}}])
+    rf"""(?P<skip>[^\S\n]+|,|{_COMMENT}|<class[^>]*>|{_KEYWORD})
+    |(?P<numbers>(?:[\d.]++[ ,]++)++)
     |(?P<text>"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*')
-    |(?P<call>[A-Za-z_][\w.]*[(\[])
-    |(?P<word>[^\s\[\](){{}},;:='"]+)
-    |(?P<mark>.|\n)""",
+    |(?P<opener>(?:[A-Za-z_][\w.]*)?[(\[]|\{{)
+    |(?P<word>[^\s\[\](){{}},;:='"]+)|.|\n""",
     re.VERBOSE,
 )
 _FLAT_PAIR = re.compile(r"[\[(]([^\s,()\[\]]++), ?([^\s,()\[\]]++)[\])]")
@@ -43,12 +42,6 @@ _UNPAIRED = "the brackets do not pair up"
 
 class Braces(list[Any]):
     """{a, b}: a set in Python and in mathematics, but a list in Mathematica."""
-
-
-class Parsed(NamedTuple):
-    value: Any
-    title: str
-    two_way: bool = False  # as Graph([...]) says
 
 
 def is_nested(text: str) -> bool:
@@ -70,8 +63,11 @@ def is_nested(text: str) -> bool:
     return only_pairs and not are_names and not body.rstrip().endswith("}")
 
 
-def parse_nested(text: str) -> Parsed:
-    """Lists, tuples, `Braces` and dicts. Outside JSON, numbers stay text, so that 007 does."""
+def parse_nested(text: str) -> tuple[Any, str, bool]:
+    """The value, its title, and whether a call such as Graph(…) makes it two-way.
+
+    Outside JSON, numbers stay text, so that 007 does.
+    """
     title, body = _title_and_body(text)
     check_size(arcs=max(map(body.count, "([{")) - 2 * MOST_CLIENTS)
     if '"' not in body:
@@ -81,13 +77,13 @@ def parse_nested(text: str) -> Parsed:
         entries = {entry for pair in _FLAT_PAIR.findall(body) for entry in pair}
         check_size(clients=min(len(entries) // 2 - 1, MOST_CLIENTS + 1))
     try:
-        return Parsed(json.loads(body, object_pairs_hook=without_repeats), title)
+        return json.loads(body, object_pairs_hook=without_repeats), title, False
     except InputError:
         raise
     except (ValueError, RecursionError):
         refuse_abridged(body)
-        parser = _Parser(text, len(text) - len(body))
-        return Parsed(parser.whole(), title, parser.two_way)
+    parser = _Parser(text, len(text) - len(body))
+    return parser.whole(), title, parser.two_way
 
 
 def name_of(value: Any) -> str:
@@ -103,10 +99,6 @@ def _title_and_body(text: str) -> tuple[str, str]:
     return (lead["title"] or "", text[lead.end() :]) if lead else ("", text)
 
 
-def _wrapped(opener: str, items: list[Any]) -> Any:
-    return tuple(items) if opener == "(" else (Braces(items) or {}) if opener == "{" else items
-
-
 class _Parser:
     def __init__(self, text: str, start: int) -> None:
         self._text, self.two_way, self._place = text, False, start
@@ -114,12 +106,11 @@ class _Parser:
 
     def whole(self) -> Any:
         """Several values in a row, such as Sage's rows of a matrix, make a list."""
-        values = self._items("", 0)
+        values = self._items("", ()) or self._fail(_UNPAIRED)
         if len(values) > 1 and not all(isinstance(value, list | tuple) for value in values):
             self._fail("there is more here than one list or dict")
-        is_pair = isinstance(values[0], tuple) and not isinstance(values[0][0], list | tuple)
-        value = values if len(values) > 1 or is_pair else values[0]
-        return value.rows if isinstance(value, _Rows) else value
+        is_pair = isinstance(values[0], tuple) and not isinstance((*values[0], [])[0], list | tuple)
+        return values if len(values) > 1 or is_pair else values[0]
 
     def _fail(self, problem: str) -> NoReturn:
         line = self._text.count("\n", 0, self._place) + 1
@@ -128,54 +119,50 @@ class _Parser:
             "[[0, 1], [1, 0]] or {1: [2], 2: [1]}."
         )
 
-    def _items(self, closer: str, depth: int) -> Any:
+    def _items(self, closer: str, openers: tuple[str, ...]) -> Any:
         """What stands before `closer`: a list, or a dict if it has colons."""
-        if depth > _DEEPEST:
+        if len(openers) > _DEEPEST:
             self._fail("the brackets are nested too deeply")
         items, colons, breaks = list[Any](), list[int](), list[int]()
         for token in self._tokens:
-            self._place, mark = token.start(), token["mark"]
-            if mark == closer:
+            self._place, word = token.start(), token[0]
+            if word == closer:
                 break
-            if mark is None or mark in _CLOSER:
-                items.append(self._value(token, depth))
-            elif mark == ":" and closer == "}":
-                colons.append(len(items))
-            elif mark in ";\n":
-                breaks.append(len(items))
-            elif mark != ",":
-                self._fail(_UNPAIRED if mark in ")]}" else f"{mark} is out of place")
+            if token["opener"]:
+                items.append(self._group(word, self._items(_CLOSER[word[-1]], (*openers, word))))
+            elif token["numbers"]:
+                items += word.replace(",", " ").split()
+            elif token["text"] or token["word"]:
+                items.append(self._string(word) if token["text"] else _WORDS.get(word, word))
+            elif word in ";\n" or (word == ":" and closer == "}"):
+                (colons if word == ":" else breaks).append(len(items))
+            else:
+                self._fail(_UNPAIRED if word in ")]}" else f"{word} is out of place")
         else:
-            if closer or not items:
+            if closer:
                 self._fail(_UNPAIRED)
         if colons:
             if colons != list(range(1, len(items), 2)) or len(items) % 2:
                 self._fail("a key or a value of this dict is missing")
             return without_repeats(list(zip(map(name_of, items[::2]), items[1::2], strict=True)))
-        if closer == "]" and breaks and all(isinstance(item, str) for item in items):
-            return _Rows(items, breaks)
+        # Alone, [0 1; 1 0] is MATLAB's matrix. Inside a list it is a row that numpy wrapped.
+        is_alone = closer == "]" and _CLOSER.keys().isdisjoint(openers[:-1])
+        if is_alone and breaks and all(isinstance(item, str | bool) for item in items):
+            return [items[a:b] for a, b in pairwise([0, *breaks, len(items)]) if a < b]
         return items
 
-    def _value(self, token: re.Match[str], depth: int) -> Any:
-        text = token[0]
-        match token.lastgroup:
-            case "flat":
-                if _CLOSER[text[0]] != text[-1]:
-                    self._fail(_UNPAIRED)
-                lines = [line.replace(",", " ").split() for line in text[1:-1].split("\n")]
-                words = [None if word == "None" else word for line in lines for word in line]
-                if text[0] == "[" and len(lines) > 1:
-                    return _Rows(words, list(accumulate(map(len, lines))))
-                return _wrapped(text[0], words)
-            case "text":
-                return self._string(text)
-            case "word":
-                return _WORDS.get(text, text)
-            case "call":
-                arguments = self._items(_CLOSER[text[-1]], depth + 1)
-                return self._call(text[:-1].rpartition(".")[2], arguments)
-        items = self._items(_CLOSER[text], depth + 1)
-        return items if isinstance(items, dict | _Rows) else _wrapped(text, items)
+    def _group(self, opener: str, items: Any) -> Any:
+        """array(x), set(x) and the like stand for x."""
+        if opener in _CLOSER:
+            is_set = opener == "{" and not isinstance(items, dict)
+            return (Braces(items) or {}) if is_set else tuple(items) if opener == "(" else items
+        name = opener[:-1].rpartition(".")[2]
+        if name == "defaultdict" or (name in ("matrix", "Matrix") and len(items) == 2):
+            items = items[-1:]  # after a type, or Sage's ring
+        if len(items) > 1 or _CHANGES.fullmatch(name):
+            self._fail(f"{name}(…) would have to be run, and no code is run here")
+        self.two_way |= bool(_UNDIRECTED.fullmatch(name))
+        return items[0] if items else []
 
     def _string(self, text: str) -> Any:
         try:
@@ -183,20 +170,3 @@ class _Parser:
                 return ast.literal_eval(text) if "\\" in text else text[1:-1]
         except (SyntaxError, ValueError):
             self._fail(f"{text[:30]} is not a valid string")
-
-    def _call(self, name: str, arguments: list[Any]) -> Any:
-        """array(x), set(x) and the like stand for x."""
-        if name == "defaultdict" or (name in ("matrix", "Matrix") and len(arguments) == 2):
-            arguments = arguments[-1:]  # after a type, or Sage's ring
-        if len(arguments) > 1 or _CHANGES.fullmatch(name):
-            self._fail(f"{name}(…) would have to be run, and no code is run here")
-        self.two_way |= bool(_UNDIRECTED.fullmatch(name))
-        return arguments[0] if arguments else []
-
-
-class _Rows(list[Any]):
-    """[0 1; 1 0]. Alone it is MATLAB's matrix. Inside a list it is a row that numpy wrapped."""
-
-    def __init__(self, items: list[Any], breaks: list[int]) -> None:
-        super().__init__(items)
-        self.rows = [items[a:b] for a, b in pairwise([0, *breaks, len(items)]) if a < b]

@@ -15,13 +15,10 @@ def read_table(table: Table, options: ReadOptions) -> Reading:
     if not table.filled_rows:
         raise InputError("There is no graph here: it is empty, or has only comments.")
     layout = _matrix_in(table, options)
-    if options.header is not False and not (layout and _is_no_frame(layout, options)):
-        bare = frames.unframed(table)
-        if bare is not table:
-            if layout and options.format is None and options.link_range is None:
-                _doubt_small_frame(layout, bare)
-            table, layout = bare, _matrix_in(bare, options)
-            options = replace(options, header=None if table.header_line else False)
+    bare = table if options.header is False else frames.unframed(table)
+    if bare is not table and not (layout and _is_no_frame(layout, bare, options)):
+        table, layout = bare, _matrix_in(bare, options)
+        options = replace(options, header=None if table.header_line else False)
     if layout is None and (paired := _with_one_world(table, options)):
         table, layout = paired, _matrix_in(paired, options)
     reading = _read(table, layout, options)
@@ -60,19 +57,17 @@ def _matrix_in(table: Table, options: ReadOptions) -> matrices.Layout | None:
         raise
 
 
-def _is_no_frame(layout: matrices.Layout, options: ReadOptions) -> bool:
+def _is_no_frame(layout: matrices.Layout, bare: Table, options: ReadOptions) -> bool:
     """Two links under pandas's numbers have the shape of a matrix too."""
     if not layout.labelled:
         return layout.is_binary
     signs = [len(layout.names) > 2, layout.is_binary, layout.diagonal == {0}]
-    is_numbered = layout.names in (["0", "1"], ["0", "1", "2"])
-    return options.format == "matrix" or not is_numbered or sum(signs) > 1
-
-
-def _doubt_small_frame(layout: matrices.Layout, bare: Table) -> None:
-    if layout.labelled and len(bare.rows) == len(layout.names):
+    if options.format or layout.names not in (["0", "1"], ["0", "1", "2"]) or sum(signs) > 1:
+        return True
+    if options.link_range is None and len(bare.rows) == len(layout.names):
         problem = "Under its numbered headings, this may be a matrix or a list of links."
         raise Doubt.between(problem, "matrix", "edge-list")
+    return False
 
 
 def _read(table: Table, layout: matrices.Layout | None, options: ReadOptions) -> Reading:

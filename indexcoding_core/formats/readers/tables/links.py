@@ -1,13 +1,15 @@
 """Tables that list links, or what each client holds."""
 
 import re
+from collections import defaultdict
+from dataclasses import replace
 
 from ....errors import InputError
 from ..lists.entries import BACK, BOTH, FORWARD, Entry, Listing, tidied
 from ..lists.names import SHEET_ERROR, Form, form_of, is_number, names_in, spaces_part
 from ..lists.strays import Body, without_footer
 from ..options import ReadOptions
-from ..reading import Reading
+from ..reading import WANTED_TWICE, Reading
 from .cells import Row, Table, quote, without_total, word
 from .comments import refuse_hidden_names, says_undirected, with_declared_counts
 from .headings import HELD_BY, HOLDS, LIST, WANTS, Heading, columns_named
@@ -47,7 +49,7 @@ def read_links(table: Table, known: Heading | None, options: ReadOptions) -> Rea
         reading.notes += [f"header {quote(heading.row)}", *reading.example()]
     reading = with_declared_counts(reading, table, len(body.rows), heading.is_list)
     as_typed = bool(known) and any("." in name for name in columns.holders & table.quoted)
-    return tidied(reading, as_typed)
+    return tidied(reading, as_typed).in_numeric_order()
 
 
 def _under(heading: Heading, table: Table) -> Body:
@@ -132,14 +134,32 @@ class _Columns:
         return self.forward
 
     def demands(self, wants: int) -> Reading:
-        demands: dict[str, tuple[list[str], list[str]]] = {}
+        """A receiver that wants several messages is several clients, which hold what it holds."""
         known = {name for row in self.rows for name in names_in(row.cell(wants), (), spaced=False)}
         spaced = not any(re.search(r"[^\W\d]{2} ", name) for name in known)
+        wanter, holds = dict[str, str](), defaultdict[str, list[str]](list)
         for row in self.rows:
-            wanted, held = demands.setdefault(row.cell(self.source), ([], []))
-            wanted += names_in(row.cell(wants), (), spaced)
-            held += (name for c in self.lists for name in names_in(row.cell(c), (), spaced))
-        return Reading.of_demands(demands)
+            receiver = row.cell(self.source)
+            holds[receiver] += (n for c in self.lists for n in names_in(row.cell(c), (), spaced))
+            for name in names_in(row.cell(wants), (), spaced):
+                if (other := wanter.setdefault(name, receiver)) != receiver:
+                    raise InputError(f"{other} and {receiver} both want {name}. {WANTED_TWICE}")
+        reading = Reading("wants and holds")
+        for name, receiver in wanter.items():
+            reading.add_client(name)
+            if name in holds[receiver]:
+                raise InputError(f"{receiver} both wants and holds {name}.")
+        for name, receiver in wanter.items():
+            for held in holds[receiver]:
+                if held in wanter:
+                    reading.add_link(name, held)
+                else:
+                    reading.dropped["held but unwanted message"] += 1
+        if reading.dropped and not reading.arcs:
+            raise InputError("No held message is a wanted one. Name them alike in both columns.")
+        if len(wanter) > len(set(wanter.values())):
+            return replace(reading, notes=["one client for each wanted message"])
+        return reading.renamed(wanter)
 
     def is_roster(self) -> bool:
         """Whether each row has a name of its own, which the reading would ignore: Ana,9,17."""
