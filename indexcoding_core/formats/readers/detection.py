@@ -28,6 +28,9 @@ _Read: TypeAlias = Callable[[ReadOptions], Reading]
 
 _FIRST_LINES = 20_000
 _SHOWG = re.compile(r"(?m)^Graph \d+, order \d+\.$")
+# A rule further down may part two graphs, so it stays and is refused.
+_RULE = r"[-=_*]{3,}+ *+$"
+_OUTER_RULES = re.compile(rf"(?m)\A(?:{_RULE}(\n))?(.*\n)?{_RULE}|\A{_RULE}|^{_RULE}\s*+\Z")
 _LINK = re.compile(r"\s*https?://\S+[?&](?:exercise|g)=([\w-]*)\S*\s*")
 
 
@@ -140,6 +143,7 @@ def _json(text: str) -> list[_Read]:
 
 def _read_list(text: str, options: ReadOptions) -> Reading:
     """Arrows, brackets and tables can each spell several formats. Their readers tell which."""
+    text = _OUTER_RULES.sub(r"\1\2", text)
     has_brackets, start = is_nested(text), text[:2000]
     if text.count("\n") > 2 * _FIRST_LINES and not has_brackets:
         lines = text.split("\n")

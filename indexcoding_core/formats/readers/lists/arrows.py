@@ -73,7 +73,8 @@ def read_arrows(text: str, options: ReadOptions) -> Reading:
     entries = [entry for line in lines for entry in _entries(line, holders, spaced, from_first)]
     as_lists = from_first or any(":" in line.arrows for line in lines)
     quoted = set(re.findall(r'"([^"\n]*)"', text))
-    listing = Listing("adjacency list" if as_lists else "edge list", entries, quoted)
+    kind = "adjacency list" if as_lists else "edge list"
+    listing = Listing(kind, entries, quoted, is_spaced=spaced)
     return tidied(body.read(listing, options)).in_numeric_order()
 
 

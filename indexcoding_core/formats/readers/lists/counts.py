@@ -46,6 +46,8 @@ def counts_above(rows: list[Row]) -> tuple[int, int | None, bool]:
             continue
         sizes, widths = rest.sizes(), {len(row.filled) for row in rest.rows}
         is_exact, has_room = size in sizes, rest.form == Form.NUMBER and size > min(sizes)
+        if are_counts(rest.names) and min(map(int, rest.names)) > 10 * size:  # labels, as 563 is
+            is_exact = size in (len(rest.names), len(rest.cells))
         if not more:
             if size in rest.lengths() and not is_exact:
                 return 1, None, rest.form > Form.NUMBER
@@ -55,7 +57,10 @@ def counts_above(rows: list[Row]) -> tuple[int, int | None, bool]:
                     raise InputError("Start each client's line with its name, as in: 1: 2, 3")
                 return 1, size, is_exact
         elif (is_exact or has_room) and more[-1] in rest.lengths() and more[:-1] in ([], [size]):
+            if widths == {1}:  # With no link below, this is the one link.
+                continue
             is_no_row = len(rows[0].filled) not in widths or rest.form > Form.NUMBER
+            is_no_row |= " " in rows[0].cell(0)
             is_no_link = size <= more[-1] or (len(rest.rows) > 4 and cells[0] not in rest.names)
             if is_no_row or len(widths) == 1:
                 return length, size, is_no_link or (is_no_row and (is_exact or length == 2))

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass
+from string import punctuation
 from typing import NamedTuple
 from unicodedata import normalize
 
@@ -11,7 +12,7 @@ from ....base.limits import check_size
 from ....errors import InputError
 from ..options import ReadOptions
 from ..reading import Link, Reading
-from .names import NOTHING, SHEET_ERROR, Form, form_of, style_of
+from .names import NOTHING, SHEET_ERROR, Form, form_of, is_number, style_of
 from .two_worlds import as_one_world
 
 FORWARD, BACK, BOTH = (False, True), (True, False), (True, True)
@@ -26,6 +27,7 @@ _SYNTAX = {
     "a spreadsheet's error": f"^{SHEET_ERROR}$",
 }
 _MISSING = re.compile(r"NA|(?i:none|nothing|empty|null|nil|nan|n/a|<NA>)")  # as programs write it
+_UNSAID = ("*", "?", "...", "…")  # everything, or unknown, but never nothing
 
 
 class Entry(NamedTuple):
@@ -41,6 +43,7 @@ class Listing:
     entries: list[Entry]
     quoted: Collection[str] = ()
     is_headed: bool = False  # a header or brackets show that the cells are names
+    is_spaced: bool = True  # spaces may have parted the names, as they part a sentence's words
 
     def read(self, options: ReadOptions) -> Reading:
         holders = {entry.holder for entry in self.entries}
@@ -96,19 +99,20 @@ class Listing:
             )
             is_word = form_of(name) >= Form.WORD
             has_other_form = is_word and max(map(form_of, others)) < Form.WORD
+            has_other_form |= is_list and _is_a_lone_sign(name, others)
             if name in missing:
                 has_other_case = style_of(name) not in map(style_of, others)
-                has_other_case |= name in ("NULL", "N/A", "NaN") and not any(
-                    map(str.isupper, others)
-                )
+                has_other_case |= not name.isalpha()
+                has_other_case |= name in ("NULL", "NaN") and not any(map(str.isupper, others))
                 says_so = is_list and stands_out and name.lower() in ("none", "nothing")
                 is_nothing = has_other_form or (is_alone and (has_other_case or says_so))
             else:
                 is_nothing = stands_out and has_other_form and is_alone and (is_list or may_refuse)
                 is_nothing &= not empty and all(entry.held for entry in self.entries)
+                is_nothing &= name not in _UNSAID
             if is_nothing and not is_list and name not in missing:
                 raise self._refuse(name, "may be a client, or mean nothing. Put a name in quotes")
-            is_suspect = is_word and is_alone and (is_list or name in odd)
+            is_suspect = (is_word or name == "0") and is_alone and (is_list or name in odd)
             if is_nothing:
                 empty.add(name)
                 notes.append(f"“{name[:30]}” taken to mean that nothing is held")
@@ -140,12 +144,19 @@ class Listing:
             is_end_mark = odd[0] == "-1" and all(holder != "-1" for holder, _ in reading.arcs)
             if is_end_mark or re.fullmatch(r"(?i)nan|-?inf(inity)?", odd[0]):
                 raise self._refuse(odd[0], "stands where a client's number should")
-        inner = {entry.held[-2] for entry in self.entries if len(entry.held) > 2}
+        inner = {entry.held[-2] for entry in self.entries if self.is_spaced and len(entry.held) > 2}
         for name in sorted(inner - holders):
             others = clients - {name}
             is_odd = form_of(name) > max(map(form_of, others))
             if name not in self.quoted and (is_odd or style_of(name) not in map(style_of, others)):
                 raise self._refuse(name, "looks like part of a sentence. Use commas: a: b, c")
+
+
+def _is_a_lone_sign(name: str, others: set[str]) -> bool:
+    """A 0 among names that are no numbers, or a sign such as / among names that are no signs."""
+    if name == "0":
+        return not any(map(is_number, others))
+    return not name.strip(punctuation) and all(other.strip(punctuation) for other in others)
 
 
 def refuse_syntax(line: int, names: list[str], clients: Collection[str]) -> None:

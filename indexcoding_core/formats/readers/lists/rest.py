@@ -18,6 +18,10 @@ class Rest:
         self.form = max(map(form_of, self.names), default=Form.PHRASE)
         self.styles = set(map(style_of, self.names))
 
+    @cached_property
+    def cells(self) -> set[str]:
+        return set(chain.from_iterable(row.filled for row in self.rows))
+
     def is_kin(self, *names: str) -> bool:
         """Whether they go on with the others' numbering: 5 after 1 to 4, or R7 beside R1."""
         if not set(map(style_of, names)) <= self.styles:
@@ -46,10 +50,9 @@ class Rest:
 
     def sizes(self) -> set[int]:
         """How many clients there are, with or without the later columns."""
-        everything = set(chain.from_iterable(row.filled for row in self.rows))
         return {
             max(map(int, names)) + ("0" in names) if are_counts(names) else len(names)
-            for names in (self.names, everything)
+            for names in (self.names, self.cells)
         }
 
     def lengths(self) -> set[int]:

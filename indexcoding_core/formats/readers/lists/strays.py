@@ -91,8 +91,11 @@ def without_footer(rows: list[Row], notes: list[str]) -> list[Row]:
         return rows
     last, rest = rows[-1], Rest(rows[:-1])
     label, is_apart = last.filled[0], rest.names.isdisjoint(last.filled)
-    is_end_mark = is_apart and last.filled[:2] == ["0", "0"]
-    if not is_end_mark and (label in rest.names or rest.is_kin(label)):
+    is_zero = last.filled[:2] == ["0", "0"] or (last.cells == ["0"] and "0" not in rest.cells)
+    # Among numbered clients, a lone 0 may be one of them.
+    is_end_mark = is_zero and is_apart and (len(last.filled) > 1 or "0" not in rest.styles)
+    is_named = label in (rest.names if is_number(label) else rest.cells)
+    if is_named or (rest.is_kin(label) and not is_zero):
         return rows
     is_wordier = form_of(label) > max(rest.form, Form.CODE)
     is_prose = form_of(" ".join(last.filled)) == Form.PHRASE
@@ -107,7 +110,7 @@ def without_footer(rows: list[Row], notes: list[str]) -> list[Row]:
             f"Line {last.line}: {quote(last)} {problem}. "
             "Remove that line. If it is data, choose the format."
         )
-    if oddity or (is_apart and not last.cells[1:] and form_of(label) >= Form.WORD):
+    if oddity or is_zero or (is_apart and not last.cells[1:] and form_of(label) >= Form.WORD):
         notes.append(f"{quote(last)} on line {last.line} taken as data")
     return rows
 
@@ -154,6 +157,9 @@ def _is_stray(row: Row, below: list[Row], uses: Counter[str], is_table: bool) ->
         return False
     if min(forms) > rest.form:  # words over numbers, or a phrase over words
         return len(below) > 1 or (rest.form == Form.NUMBER and len(below[0].filled) > 1)
+    is_pair = is_table and len(row.filled) == 2 and len(below) > 2
+    if is_pair and forms[0] >= Form.WORD and rest.form == Form.NUMBER:  # Exercise 4.2
+        return True
 
     is_restyled = [style_of(name) not in rest.styles for name in names]
     if form_of(text) == Form.PHRASE and max(forms) >= Form.WORD:
@@ -168,7 +174,8 @@ def _is_stray(row: Row, below: list[Row], uses: Counter[str], is_table: bool) ->
         return forms[0] >= Form.CODE and (is_set_off or is_odd)
 
     # In a list that gives every client a line, a heading holds one that has none.
-    is_list = is_table and rest.has_a_row_each and any(len(other.filled) != 2 for other in below)
+    widths = {len(other.filled) for other in below}
+    is_list = is_table and rest.has_a_row_each and widths not in ({1}, {2})
     is_closed = {name for other in below for name in other.filled} == {r.cell(0) for r in below}
     are_twins = names[0][:-1] == names[1][:-1] and names[0][-2:-1] in (" ", "_")  # Side A, Side B
     is_odd = all(map(rest.oddity, names)) and rest.oddity(*names) > 1

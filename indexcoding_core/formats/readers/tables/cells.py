@@ -171,7 +171,8 @@ def _separator(lines: list[str]) -> str:
     # Tabs that only pad, or that take turns with spaces between numbers.
     tabbed = [word for line in bare if "\t" in line for word in line.split()]
     is_spaced = any(re.fullmatch(r"[^a-zA-Z]*\d +\d[^a-zA-Z]*", line) for line in bare)
-    if is_spaced and 2 * sum(map(is_number, tabbed)) > len(tabbed):
+    has_lists = any(word.endswith(",") for word in tabbed)
+    if is_spaced and not has_lists and 2 * sum(map(is_number, tabbed)) > len(tabbed):
         del uses["\t"]
     if uses[","] and not any(re.search(r"[^\s,]\s*\t\s*[^\s,]", line) for line in bare):
         del uses["\t"]

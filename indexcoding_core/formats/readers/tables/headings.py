@@ -73,7 +73,10 @@ def _is_data(heading: Heading, earlier: list[Row], below: list[Row]) -> bool:
     words = set(map(heading.row.cell, ends))
     names = {row.cell(c) for row in below for c in ends}
     names.update(*(names_in(name, (), spaced=False) for name in list(names)[:2000]))
-    styles_above = {style_of(cell) for row in earlier for cell in row.filled}
+    above = {cell for row in earlier for cell in row.filled}
+    styles_above = set(map(style_of, above))
+    if words <= above and not names.isdisjoint(above):
+        return True
     if any(len(names.intersection(row.filled)) > 1 for row in earlier):
         return True
     if all(name[-1] in "12" and style_of(name) in styles_above for name in words):

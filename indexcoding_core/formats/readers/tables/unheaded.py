@@ -63,7 +63,8 @@ def _with_list_split(row: Row, known: set[str]) -> Row:
 def _has_lists(rows: Sequence[Row]) -> bool:
     """Whether each client has a row, and its second cell lists others, as in: 1;2,3"""
     known, cells = {row.cell(0) for row in rows}, {row.cell(1) for row in rows[:2000]}
-    if len(known) < len(rows) or any(any(row.cells[2:]) for row in rows):
+    holders = [row.cell(0) for row in rows if row.cells[1:]]  # A lone cell may be a count.
+    if len(set(holders)) < len(holders) or any(any(row.cells[2:]) for row in rows):
         return False
     if any(re.match(r"[\[{(]|-?\d+,\d+$", name) for name in known):
         return False  # Clients are pairs, or commas are decimal.
