@@ -103,6 +103,8 @@ REFUSED = {
     "Client 1: 2\nClient 2: 1": "messages of clients such as Client 1",
     "client,lacks\n1,2\n2,1": "complement",
     "client,wants,has\nA,x,y\nB,x,\nC,y,x": "both want x",
+    "client,wants,has\nA,x,y\n,y,x\nC,z,x": "name must be text",
+    '[{"client":"\\ud800","wants":"x","has":"y"},{"client":"B","wants":"y","has":"x"}]': "name must be text",
     "nodes: a, b\nedges: a": "may be a header",
     "V = {1,2,3}\nE = {(1,2)}": "Line 2",
     "s = [1 2 3];\nt = [2 3 1];": "Line 2",

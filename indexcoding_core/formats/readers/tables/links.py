@@ -2,7 +2,6 @@
 
 import re
 from collections import defaultdict
-from dataclasses import replace
 
 from ....errors import InputError
 from ..lists.entries import BACK, BOTH, FORWARD, Entry, Listing, tidied
@@ -145,21 +144,23 @@ class _Columns:
                 if (other := wanter.setdefault(name, receiver)) != receiver:
                     raise InputError(f"{other} and {receiver} both want {name}. {WANTED_TWICE}")
         reading = Reading("wants and holds")
-        for name, receiver in wanter.items():
-            reading.add_client(name)
-            if name in holds[receiver]:
-                raise InputError(f"{receiver} both wants and holds {name}.")
+        client_of = wanter
+        if len(wanter) > len(set(wanter.values())):
+            client_of = {name: name for name in wanter}
+            reading.notes.append("one client for each wanted message")
+        for client in client_of.values():
+            reading.add_client(client)
         for name, receiver in wanter.items():
             for held in holds[receiver]:
+                if held == name:
+                    raise InputError(f"{receiver} both wants and holds {name}.")
                 if held in wanter:
-                    reading.add_link(name, held)
+                    reading.add_link(client_of[name], client_of[held])
                 else:
                     reading.dropped["held but unwanted message"] += 1
         if reading.dropped and not reading.arcs:
             raise InputError("No held message is a wanted one. Name them alike in both columns.")
-        if len(wanter) > len(set(wanter.values())):
-            return replace(reading, notes=["one client for each wanted message"])
-        return reading.renamed(wanter)
+        return reading
 
     def is_roster(self) -> bool:
         """Whether each row has a name of its own, which the reading would ignore: Ana,9,17."""
