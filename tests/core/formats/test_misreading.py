@@ -247,6 +247,10 @@ def test_a_sheet_of_notes_keeps_its_number_and_a_sheet_of_clients_is_no_note():
         read(workbook([["a"], ["b"], ["loner"]], links))
 
 
+def test_the_messages_that_one_receiver_wants_stay_together():
+    assert list(read("client,wants,has\nA,x,y\nB,y,x\nA,z,")) == ["x", "z", "y"]
+
+
 def test_detection_the_flag_and_the_manual_list_the_same_formats():
     manual = (ROOT / "docs/formats.md").read_text("utf-8").split("| `format` |")[1].split("\n\n")[0]
     listed = [line.split("`")[1] for line in manual.split("\n")[2:]]

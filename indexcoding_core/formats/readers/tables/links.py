@@ -136,11 +136,15 @@ class _Columns:
         """A receiver that wants several messages is several clients, which hold what it holds."""
         known = {name for row in self.rows for name in names_in(row.cell(wants), (), spaced=False)}
         spaced = not any(re.search(r"[^\W\d]{2} ", name) for name in known)
-        wanter, holds = dict[str, str](), defaultdict[str, list[str]](list)
+        wanted: dict[str, list[str]] = defaultdict(list)
+        holds: dict[str, list[str]] = defaultdict(list)
         for row in self.rows:
             receiver = row.cell(self.source)
             holds[receiver] += (n for c in self.lists for n in names_in(row.cell(c), (), spaced))
-            for name in names_in(row.cell(wants), (), spaced):
+            wanted[receiver] += names_in(row.cell(wants), (), spaced)
+        wanter: dict[str, str] = {}
+        for receiver, names in wanted.items():
+            for name in names:
                 if (other := wanter.setdefault(name, receiver)) != receiver:
                     raise InputError(f"{other} and {receiver} both want {name}. {WANTED_TWICE}")
         reading = Reading("wants and holds")
