@@ -21,8 +21,10 @@ def reading_of(document: Any) -> Reading:
 def readings_of(document: Any) -> list[Reading]:
     """The kept graphs, and then the one on the canvas if that is another."""
     workspace, graphs = read_workspace(document), read_lecture(document).graphs
-    others = [] if any(kept.is_the_graph_of(workspace) for kept in graphs) else [workspace]
-    return [*(_reading(kept.workspace, kept.title) for kept in graphs), *map(_reading, others)]
+    readings = [_reading(kept.workspace, kept.title) for kept in graphs]
+    if not any(kept.is_the_graph_of(workspace) for kept in graphs):
+        readings.append(_reading(workspace))
+    return readings
 
 
 def _reading(workspace: Workspace, title: str = "") -> Reading:

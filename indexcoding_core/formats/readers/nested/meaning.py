@@ -4,7 +4,6 @@ import math
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from operator import contains
 from typing import Any
 
 from ....base.limits import MOST_CLIENTS, check_size
@@ -138,7 +137,8 @@ def _read_columns(document: Mapping[Any, Any], options: ReadOptions) -> Reading 
     if labels:
         like_frame = labels[0] == "0" and counts_up(labels)
     elif numbered:
-        like_frame = repeats or not used <= set(names) or any(map(contains, cells, names))
+        holds_itself = any(name in column for name, column in zip(names, cells, strict=True))
+        like_frame = repeats or holds_itself or not used <= set(names)
     else:
         like_frame = len(rows) > 1 and (repeats or used.isdisjoint(names))
     if len(names) <= 3 and like_frame:
@@ -220,15 +220,20 @@ def _read_rows(rows: Sequence[Sequence[Any]], options: ReadOptions) -> Reading:
 
 def _fit(rows: Sequence[Sequence[Any]], first: int) -> bool:
     """Whether the k-th row can list what client k holds, counting from `first`."""
+    if len(rows) > MOST_CLIENTS and len(set(map(len, rows))) == 1:
+        return False
     names = set(map(str, range(first, first + len(rows))))
-    lists = ([str(client), *map(_cell, row)] for client, row in enumerate(rows, first))
-    is_too_long = len(rows) > MOST_CLIENTS and len(set(map(len, rows))) == 1
-    return not is_too_long and all(len(names.intersection(held)) == len(held) for held in lists)
+    for client, row in enumerate(rows, first):
+        held = set(map(_cell, row))
+        if len(held) < len(row) or str(client) in held or not held <= names:
+            return False
+    return True
 
 
 def _read_numbered_lists(rows: Sequence[Sequence[Any]], kind: str) -> Reading:
     check_size(arcs=sum(map(len, rows)))
-    reading = Reading.numbered("side-information lists", len(rows), first := _FIRST_NUMBER[kind])
+    first = _FIRST_NUMBER[kind]
+    reading = Reading.numbered("side-information lists", len(rows), first)
     for client, held in enumerate(rows, first):
         for message in map(name_of, held):
             if message not in reading.clients:

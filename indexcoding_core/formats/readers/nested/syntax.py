@@ -106,11 +106,14 @@ class _Parser:
 
     def whole(self) -> Any:
         """Several values in a row, such as Sage's rows of a matrix, make a list."""
-        values = self._items("", ()) or self._fail(_UNPAIRED)
+        values = self._items("", ())
+        if not values:
+            self._fail(_UNPAIRED)
         if len(values) > 1 and not all(isinstance(value, list | tuple) for value in values):
             self._fail("there is more here than one list or dict")
-        is_pair = isinstance(values[0], tuple) and not isinstance((*values[0], [])[0], list | tuple)
-        return values if len(values) > 1 or is_pair else values[0]
+        first = values[0]
+        is_pair = isinstance(first, tuple) and first and not isinstance(first[0], list | tuple)
+        return values if len(values) > 1 or is_pair else first
 
     def _fail(self, problem: str) -> NoReturn:
         line = self._text.count("\n", 0, self._place) + 1
@@ -132,10 +135,14 @@ class _Parser:
                 items.append(self._group(word, self._items(_CLOSER[word[-1]], (*openers, word))))
             elif token["numbers"]:
                 items += word.replace(",", " ").split()
-            elif token["text"] or token["word"]:
-                items.append(self._string(word) if token["text"] else _WORDS.get(word, word))
-            elif word in ";\n" or (word == ":" and closer == "}"):
-                (colons if word == ":" else breaks).append(len(items))
+            elif token["text"]:
+                items.append(self._string(word))
+            elif token["word"]:
+                items.append(_WORDS.get(word, word))
+            elif word in ";\n":
+                breaks.append(len(items))
+            elif word == ":" and closer == "}":
+                colons.append(len(items))
             else:
                 self._fail(_UNPAIRED if word in ")]}" else f"{word} is out of place")
         else:
@@ -153,9 +160,12 @@ class _Parser:
 
     def _group(self, opener: str, items: Any) -> Any:
         """array(x), set(x) and the like stand for x."""
-        if opener in _CLOSER:
-            is_set = opener == "{" and not isinstance(items, dict)
-            return (Braces(items) or {}) if is_set else tuple(items) if opener == "(" else items
+        if opener == "[" or isinstance(items, dict):
+            return items
+        if opener == "(":
+            return tuple(items)
+        if opener == "{":
+            return Braces(items) if items else {}
         name = opener[:-1].rpartition(".")[2]
         if name == "defaultdict" or (name in ("matrix", "Matrix") and len(items) == 2):
             items = items[-1:]  # after a type, or Sage's ring
